@@ -76,6 +76,22 @@ public abstract class CovenantTests(SharedServers? postgres) : Timeline(postgres
     }
 
     [Fact]
+    public async Task Breach_ThatStandsUntested_IsExplainedByThePeriodThatFailed_AndEndsWhenTheLimitAdmitsThat()
+    {
+        await FileAsync(Sound(2022).With(("cash", 5)));
+        await SetAsync(Liquidity with { Ratio = "cash", Min = 10 });
+        await FileAsync(Sound(2023));
+        await NewsAsync();
+        Assert.Contains("at 2022-12-31", Assert.Single(ReviewReason.Unpack((await FirmAsync()).ReviewReasons)).Details[0]);
+
+        await SetAsync(Liquidity with { Ratio = "cash", Min = 8 });
+        Assert.Empty(await NewsAsync());
+
+        await SetAsync(Liquidity with { Ratio = "cash", Min = 1 });
+        Assert.Equal(["covenantCured breached>untested covenant"], await NewsAsync());
+    }
+
+    [Fact]
     public async Task Breach_WhenItsFilingIsWithdrawn_IsCured_AndItsAlertEnds()
     {
         await SetAsync(Liquidity);
@@ -126,13 +142,32 @@ public abstract class CovenantTests(SharedServers? postgres) : Timeline(postgres
     {
         await FileAsync(Strained(2023));
         await SetAsync(Liquidity);
-        var import = await new ImportLog(Ledger).BeginAsync(["covenants.csv"], Officer, isBackfill: false, Cancellation);
-        await Desk.SetAsync([Liquidity with { Min = 0.2 }], new CovenantChange(Officer, ImportId: import), Cancellation);
+        var import = await ImportAsync(Liquidity with { Min = 0.2 });
         Assert.Equal("met", (await CovenantAsync()).Status);
 
-        await new ImportWithdrawal(Ledger).WithdrawAsync(import, Officer, "A typing error", Cancellation);
+        await WithdrawImportAsync(import);
 
         Assert.Equal(("breached", 2), await CovenantAsync() is var covenant ? (covenant.Status, covenant.Min) : default);
+    }
+
+    [Theory]
+    [InlineData("firm")]
+    [InlineData(null)]
+    public async Task Import_WhenWithdrawn_EndsTheAlertsAndReviewOfItsBreaches_ButNotWhatAnotherRepeats(string? firmId)
+    {
+        await FileAsync(Strained(2023));
+        var shared = Liquidity with { FirmId = firmId };
+        var faulty = await ImportAsync(shared, shared with { Ratio = "equity", Min = 9000 });
+        var corrected = await ImportAsync(shared);
+
+        await WithdrawImportAsync(faulty);
+        Assert.Equal([AlertKinds.CovenantBreached, AlertKinds.ReviewOpened, "review"], await OpenWorkAsync());
+        Assert.Equal(("currentRatio", "breached"), await CovenantAsync() is var covenant ? (covenant.Ratio, covenant.Status) : default);
+
+        await WithdrawImportAsync(corrected);
+        Assert.Equal((null, 0), ((await FirmAsync()).CovenantStatuses, (await FirmAsync()).CovenantBreaches));
+        await WithdrawImportAsync(await ImportAsync(shared with { Ratio = "equity", Min = 9000 }));
+        Assert.Empty(await OpenWorkAsync());
     }
 
     [Fact]
@@ -146,6 +181,13 @@ public abstract class CovenantTests(SharedServers? postgres) : Timeline(postgres
     }
 
     private Task<CovenantOutcome> SetAsync(params CovenantTerms[] covenants) => Desk.SetAsync(covenants, new CovenantChange(Officer), Cancellation);
+
+    private async Task<long> ImportAsync(params CovenantTerms[] covenants)
+    {
+        var import = await BeginImportAsync();
+        await Desk.SetAsync(covenants, new CovenantChange(Officer, ImportId: import), Cancellation);
+        return import;
+    }
 
     private Task<int> CheckOnAsync(int year, int month, int day)
     {

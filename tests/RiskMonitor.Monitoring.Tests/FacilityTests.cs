@@ -167,10 +167,11 @@ public abstract class FacilityTests(SharedServers? postgres) : Timeline(postgres
     public async Task WithdrawnRows_LeaveTheFirmAsIfTheyHadNeverCome_UntilReinstated()
     {
         await LendAsync(Loan("A", 100, days: 0));
-        await TakeAsync(new Submission([], [Loan("A", 9000, days: 200), Loan("B", 7)], Clock.GetUtcNow()) { ImportId = 5 });
+        var import = await ImportAsync([], Loan("A", 9000, days: 200), Loan("B", 7));
         await LendAsync(Firm with { Owner = "Олена" });
 
-        await new LoanWithdrawal(Ledger).SetAsync(5, isWithdrawn: true, Officer, "Another bank's file", Cancellation);
+        await WithdrawImportAsync(import);
+        Assert.Empty(await OpenWorkAsync());
         Assert.Equal((100m, 1, 1, "Олена"), await FirmAsync() is var firm ? (firm.Exposure, firm.FacilityCount, firm.Stage, firm.Owner) : default);
         Assert.Equal((AlertKinds.DefaultCured, AlertCauses.Withdrawal), (await AlertLogAsync())[^1] is var last ? (last.Kind, last.Cause) : default);
         using (var read = await Store.BeginReadAsync(Cancellation))
@@ -178,8 +179,73 @@ public abstract class FacilityTests(SharedServers? postgres) : Timeline(postgres
             Assert.Empty(RecordedDefaults.ByFirm(read, new StageLimits()));
         }
 
-        await new LoanWithdrawal(Ledger).SetAsync(5, isWithdrawn: false, Officer, reason: null, Cancellation);
+        await ReinstateImportAsync(import);
         Assert.Equal((9007m, 3), ((await FirmAsync()).Exposure, (await FirmAsync()).Stage));
+    }
+
+    [Fact]
+    public async Task FaultyRows_WhenWithdrawnAfterTheirCorrection_LeaveNoAlertOrReview()
+    {
+        var faulty = await ImportAsync([], Loan("A", 100, days: 40) with { ChangedAt = February(1) }, Loan("A", 100, days: 400) with { ChangedAt = February(2) });
+        await ImportAsync([], Loan("A", 100, days: 4));
+        Assert.Equal([AlertKinds.ArrearsStarted, AlertKinds.ReviewOpened, AlertKinds.DefaultStarted, "review"], await OpenWorkAsync());
+
+        await WithdrawImportAsync(faulty);
+
+        Assert.Empty(await OpenWorkAsync());
+        Assert.Equal(100, (await FirmAsync()).Exposure);
+    }
+
+    [Fact]
+    public async Task FaultyRows_ImportedTwice_EndTheirAlertsWithTheSecondWithdrawal_ButNotThoseOfEarlierArrears()
+    {
+        await AfterAsync(Loan("A", 100, days: 40));
+        await AfterAsync(Loan("A", 100, days: 0));
+        ExposureChanged[] rows = [Loan("A", 100, days: 400), Loan("A", 100, days: 400) with { FirmId = "other" }];
+        var (first, second) = (await ImportAsync([], rows), await ImportAsync([], rows));
+
+        await WithdrawImportAsync(first);
+        Assert.Equal([AlertKinds.DefaultStarted, AlertKinds.ReviewOpened, "review"], await OpenWorkAsync("other"));
+        await WithdrawImportAsync(second);
+
+        Assert.Empty(await OpenWorkAsync("other"));
+        Assert.Equal([AlertKinds.ArrearsStarted, AlertKinds.ReviewOpened, "review"], await OpenWorkAsync());
+    }
+
+    [Fact]
+    public async Task Stage_WhenAMisdatedLoanIsWithdrawn_RestsOnTheGradeOfTheTrueOne()
+    {
+        await FileAsync(Sound(2020), Ruined(2023));
+        await LendAsync(Loan("A", 100));
+        var misdated = await ImportAsync([], Loan("B", 5) with { ChangedAt = February(1).AddYears(-4) });
+        Assert.Equal(2, (await FirmAsync()).Stage);
+
+        await WithdrawImportAsync(misdated);
+
+        Assert.Equal(1, (await FirmAsync()).Stage);
+    }
+
+    [Fact]
+    public async Task Rate_ThatLaterImportsRepeat_OutlastsTheFirst_InAFewRows()
+    {
+        await LendAsync(Loan("A", 100, "USD"));
+        await new Revaluation(Ledger).RunAsync("UAH", Officer, Cancellation);
+        var added = 0;
+        for (var i = 0; i < 5; i++)
+        {
+            ExchangeRate rate = new() { Date = new(2025, 2, 1), Currency = "USD", Rate = 40 };
+            added += await new RateBook(Ledger).AddAsync([rate], Officer, await BeginImportAsync(), Cancellation);
+        }
+
+        List<decimal?> values = [];
+        for (var import = 1; import <= 5; import++)
+        {
+            await WithdrawImportAsync(import);
+            values.Add((await FirmAsync()).ReportingExposure);
+        }
+
+        Assert.Equal([4000, 4000, 4000, 4000, null], values);
+        Assert.Equal((1, 3), (added, await QueryAsync(db => db.Set<StoredRate>().CountAsync(Cancellation))));
     }
 
     private static ExposureChanged Loan(string id, decimal amount, string currency = "UAH", int? days = null) =>

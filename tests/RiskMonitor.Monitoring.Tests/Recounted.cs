@@ -14,7 +14,7 @@ internal static class Recounted
     {
         using var read = await store.BeginReadAsync(CancellationToken.None);
         var summary = await PortfolioSummary.OfAsync(read.Db, CancellationToken.None);
-        var firms = (await read.Db.Firms.ToListAsync(CancellationToken.None)).ToLookup(firm => firm.IsClosed);
+        var firms = (await read.Db.Firms.Where(firm => !firm.IsVoid).ToListAsync(CancellationToken.None)).ToLookup(firm => firm.IsClosed);
         var open = firms[false].ToList();
 
         Assert.Equal(firms[true].Count(), summary.ClosedFirms);

@@ -72,6 +72,33 @@ public abstract class Timeline(SharedServers? postgres) : IAsyncLifetime
     protected Task<List<RiskAlert>> WithdrawAsync(int number, string firmId = "firm") =>
         AlertsOfAsync(() => new FilingCorrections(Ledger).WithdrawAsync(firmId, number, Olena, "A slip", Cancellation));
 
+    protected Task<long> BeginImportAsync()
+    {
+        Clock.Advance(TimeSpan.FromSeconds(1));
+        return new ImportLog(Ledger).BeginAsync(["book.xlsx"], Actor.Inbox, isBackfill: false, Cancellation);
+    }
+
+    protected async Task<long> ImportAsync(StatementFiled[] statements, params ExposureChanged[] changes)
+    {
+        var id = await BeginImportAsync();
+        await TakeAsync(new Submission(statements, changes, Clock.GetUtcNow()) { ImportId = id });
+        return id;
+    }
+
+    protected Task<Correction> WithdrawImportAsync(long id) => new ImportWithdrawal(Ledger).WithdrawAsync(id, Olena, "A slip", Cancellation);
+
+    protected Task<Correction> ReinstateImportAsync(long id) => new ImportWithdrawal(Ledger).ReinstateAsync(id, Olena, reason: null, Cancellation);
+
+    /// <summary>The kinds of the firm's open alerts, and "review" if it has one open.</summary>
+    protected async Task<List<string>> OpenWorkAsync(string id = "firm")
+    {
+        var firm = await FirmAsync(id);
+        var kinds = await QueryAsync(db =>
+            db.Alerts.Where(alert => alert.FirmId == id && alert.IsOpen).OrderBy(alert => alert.Number).Select(alert => alert.Kind).ToListAsync(Cancellation));
+        Assert.Equal(kinds.Count, firm.OpenAlerts);
+        return firm.ReviewId is null ? kinds : [.. kinds, "review"];
+    }
+
     protected async Task<List<RiskAlert>> AlertsOfAsync(Func<Task> change)
     {
         List<RiskAlert> raised = [];

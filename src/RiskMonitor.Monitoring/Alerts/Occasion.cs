@@ -17,5 +17,8 @@ internal sealed record Occasion(string Cause, DateTimeOffset Now)
     /// <summary>Leads each alert's reasons when no filing or model is the cause.</summary>
     public string? Explanation { get; init; }
 
+    /// <summary>The ids of the covenants whose terms have just changed.</summary>
+    public IReadOnlySet<string>? AmendedCovenants { get; init; }
+
     public string? TraceParent { get; init; }
 }

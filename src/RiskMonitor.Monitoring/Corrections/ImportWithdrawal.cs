@@ -1,6 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using RiskMonitor.Contracts;
-using RiskMonitor.Monitoring.Alerts;
 using RiskMonitor.Monitoring.Audit;
 using RiskMonitor.Monitoring.Covenants;
 using RiskMonitor.Monitoring.Firms;
@@ -19,13 +17,30 @@ public sealed class ImportWithdrawal(Ledger ledger)
     private const int FirmsPerCommit = 500;
 
     public Task<Correction> WithdrawAsync(long importId, Actor actor, string? reason, CancellationToken cancellation) =>
-        RunAsync(new Request(importId, Withdraws: true, actor, AuditEntry.RequireReason(reason)), cancellation);
+        RunAsync(importId, withdraws: true, actor, AuditEntry.RequireReason(reason), cancellation);
 
     /// <summary>A filing that was withdrawn by itself stays withdrawn.</summary>
     public Task<Correction> ReinstateAsync(long importId, Actor actor, string? reason, CancellationToken cancellation) =>
-        RunAsync(new Request(importId, Withdraws: false, actor, Correction.OptionalReason(reason)), cancellation);
+        RunAsync(importId, withdraws: false, actor, Correction.OptionalReason(reason), cancellation);
 
-    private async Task<Correction> RunAsync(Request request, CancellationToken cancellation)
+    private async Task<Correction> RunAsync(long importId, bool withdraws, Actor actor, string? reason, CancellationToken cancellation)
+    {
+        ImportCorrection request;
+        await using (var db = ledger.Store.Connect())
+        {
+            request = new ImportCorrection(await ImportQuery.FindAsync(db, importId, cancellation), withdraws, actor, reason);
+        }
+
+        // A firm that the import closed is closed whenever its filings change, and so they raise no alert.
+        var loans = new LoanWithdrawal(ledger, request);
+        var total = withdraws
+            ? (await ChangeFilingsAsync(request, cancellation)).Plus(await loans.RunAsync(cancellation))
+            : (await loans.RunAsync(cancellation)).Plus(await ChangeFilingsAsync(request, cancellation));
+        total = total.Plus(await new CovenantWithdrawal(ledger, request).RunAsync(cancellation));
+        return await ledger.UpdateAsync([], (transaction, _) => Mark(transaction, request, total), cancellation);
+    }
+
+    private async Task<Correction> ChangeFilingsAsync(ImportCorrection request, CancellationToken cancellation)
     {
         var total = Correction.None;
         foreach (var ids in (await FindFirmsAsync(request, cancellation)).Chunk(FirmsPerCommit))
@@ -36,28 +51,23 @@ public sealed class ImportWithdrawal(Ledger ledger)
                 cancellation));
         }
 
-        var loans = await new LoanWithdrawal(ledger).SetAsync(request.ImportId, request.Withdraws, request.Actor, request.Reason, cancellation);
-        total = total.Plus(new Correction(Filings: 0, loans.Rows, loans.Alerts));
-        var covenants = await new CovenantWithdrawal(ledger).SetAsync(request.ImportId, request.Withdraws, request.Actor, request.Reason, cancellation);
-        total = total.Plus(new Correction(Filings: 0, covenants.Changed, covenants.Alerts));
-        return await ledger.UpdateAsync([], (transaction, _) => Mark(transaction, request, total), cancellation);
+        return total;
     }
 
-    private async Task<SortedSet<string>> FindFirmsAsync(Request request, CancellationToken cancellation)
+    private async Task<SortedSet<string>> FindFirmsAsync(ImportCorrection request, CancellationToken cancellation)
     {
         using var read = await ledger.Store.BeginReadAsync(cancellation);
-        ImportLog.Find(read, request.ImportId);
-        var filings = read.Db.Filings.Where(filing => filing.ImportId == request.ImportId)
+        var filings = read.Db.Filings.Where(filing => filing.ImportId == request.Import.Id)
             .Where(filing => request.Withdraws ? filing.WithdrawnAt == null : filing.IsWithdrawnWithImport);
         return new(await filings.Select(filing => filing.FirmId).Distinct().ToListAsync(cancellation), StringComparer.Ordinal);
     }
 
-    private Correction Change(StoreTransaction transaction, FirmDraft draft, Request request)
+    private Correction Change(StoreTransaction transaction, FirmDraft draft, ImportCorrection request)
     {
-        var occasion = new Occasion(request.Withdraws ? AlertCauses.Withdrawal : AlertCauses.Reinstatement, ledger.Clock.GetUtcNow());
-        var recount = new Recount(draft, ledger.AssessorIn(transaction, ledger.Catalog), request.Actor, occasion) { ImportId = request.ImportId };
+        var occasion = request.OccasionAt(ledger.Clock.GetUtcNow());
+        var recount = new Recount(draft, ledger.AssessorIn(transaction, ledger.Catalog), request.Actor, occasion) { ImportId = request.Import.Id };
         var filings = draft.StoredFilings.FindAll(filing =>
-            filing.ImportId == request.ImportId && (request.Withdraws ? !filing.IsWithdrawn : filing.IsWithdrawnWithImport));
+            filing.ImportId == request.Import.Id && (request.Withdraws ? !filing.IsWithdrawn : filing.IsWithdrawnWithImport));
         if (filings.Count > 0 && request.Withdraws)
         {
             recount.Withdraw(transaction, filings, request.Reason ?? "");
@@ -70,10 +80,10 @@ public sealed class ImportWithdrawal(Ledger ledger)
         return new Correction(filings.Count, OtherRows: 0, draft.NewAlerts.Count);
     }
 
-    private Correction Mark(StoreTransaction transaction, Request request, Correction total)
+    private Correction Mark(StoreTransaction transaction, ImportCorrection request, Correction total)
     {
         transaction.Lock(ImportLog.LockName);
-        var import = ImportLog.Find(transaction, request.ImportId);
+        var import = ImportLog.Find(transaction, request.Import.Id);
         if (total == Correction.None && (import.WithdrawnAt is not null) == request.Withdraws)
         {
             throw new ConflictException(Invariant($"Import {import.Id} is {(request.Withdraws ? "already" : "not")} withdrawn."));
@@ -82,11 +92,9 @@ public sealed class ImportWithdrawal(Ledger ledger)
         var now = ledger.Clock.GetUtcNow();
         import.WithdrawnAt = request.Withdraws ? now : null;
         transaction.Db.SaveChanges();
-        var (action, done) = request.Withdraws ? (AuditActions.Withdrawal, "withdrawn") : (AuditActions.Reinstatement, "reinstated");
-        var detail = Invariant($"Import {import.Id} ({import.Files}) was {done}. Filings: {total.Filings:N0}; other rows: {total.OtherRows:N0}");
+        var action = request.Withdraws ? AuditActions.Withdrawal : AuditActions.Reinstatement;
+        var detail = Invariant($"Import {import.Id} ({import.Files}) was {request.Done}. Filings: {total.Filings:N0}; other rows: {total.OtherRows:N0}");
         AuditLog.Append(transaction, AuditEntry.Of(request.Actor, now, firmId: null, action, detail, request.Reason));
         return total;
     }
-
-    private sealed record Request(long ImportId, bool Withdraws, Actor Actor, string? Reason);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using RiskMonitor.Contracts;
 using RiskMonitor.Monitoring.Alerts;
 using RiskMonitor.Monitoring.Audit;
 using RiskMonitor.Monitoring.Filings;
@@ -18,10 +19,12 @@ internal sealed class Recount(FirmDraft draft, Assessor assessor, Actor actor, O
     public void Withdraw(StoreTransaction transaction, List<StoredFiling> filings, string reason)
     {
         filings.ForEach(filing => (filing.WithdrawnAt, filing.IsWithdrawnWithImport) = (occasion.Now, ImportId is not null));
-        var aftermath = new WithdrawnAlerts(transaction, draft, filings, assessor.Policy.FailureLevel);
+        var periods = filings.Select(filing => filing.PeriodEnd).ToHashSet();
+        var aftermath = new WithdrawnAlerts(
+            transaction, draft, assessor, filings.Min(filing => filing.ReceivedAt), alert => IsOfStatements(alert) && periods.Contains(alert.PeriodEnd));
         var detail = Apply(filings, AuditActions.Withdrawal, "withdrawn", reason, aftermath.NameBefore);
         aftermath.ForgetUnannouncedStandings();
-        aftermath.EndThoseThatNoLongerHold(actor, occasion.Now, $"{detail}: {reason}");
+        aftermath.EndWhatNoLongerHolds(actor, occasion.Now, $"{detail}: {reason}");
     }
 
     public void Reinstate(List<StoredFiling> filings, string? reason)
@@ -35,6 +38,9 @@ internal sealed class Recount(FirmDraft draft, Assessor assessor, Actor actor, O
         filing.IsHeld = false;
         Apply([filing], AuditActions.Confirmation, "confirmed", reason);
     }
+
+    // Alerts with these causes name the firm's latest period too.
+    private static bool IsOfStatements(RiskAlert alert) => alert.Cause is not (AlertCauses.LoanBook or AlertCauses.Override);
 
     /// <returns>What was done, in a sentence.</returns>
     private string Apply(List<StoredFiling> changed, string action, string done, string? reason, Func<string?>? releasedName = null)

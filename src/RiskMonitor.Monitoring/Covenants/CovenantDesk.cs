@@ -144,10 +144,11 @@ public sealed class CovenantDesk(Ledger ledger)
         {
             outcome = outcome.And(await ledger.UpdateAsync([.. firms.Select(firm => firm.Key)], (transaction, drafts) =>
             {
-                List<CovenantVersion> added = [.. firms.SelectMany(firm => CovenantVersion.AddTo(OwnOf(drafts[firm.Key]).Versions, firm, isRemoval, change.ImportId))];
-                CovenantTables.Versions.Write(transaction, added);
+                var changes = firms.Select(firm => CovenantVersion.AddTo(OwnOf(drafts[firm.Key]).Versions, firm, isRemoval, change.ImportId)).ToList();
+                CovenantTables.Versions.Write(transaction, [.. changes.SelectMany(ofFirm => ofFirm.Written)]);
+                var added = changes.SelectMany(ofFirm => ofFirm.New).ToList();
                 added.ForEach(version => drafts[version.FirmId ?? ""].NewAuditEntries.Add(EntryFor(version, change, occasion.Now)));
-                return new CovenantOutcome(added.Count, CovenantSweep.Settle(ledger, transaction, drafts, occasion));
+                return new CovenantOutcome(added.Count, CovenantSweep.Settle(ledger, transaction, drafts, Amending(added)));
             }, cancellation));
         }
 
@@ -159,12 +160,14 @@ public sealed class CovenantDesk(Ledger ledger)
         var changed = await ledger.UpdateAsync([], (transaction, _) =>
         {
             transaction.Lock(CovenantSweep.LockName);
-            var added = CovenantVersion.AddTo(CovenantTables.ReadShared(transaction), shared, isRemoval, change.ImportId);
-            CovenantTables.Versions.Write(transaction, added);
+            var (written, added) = CovenantVersion.AddTo(CovenantTables.ReadShared(transaction), shared, isRemoval, change.ImportId);
+            CovenantTables.Versions.Write(transaction, written);
             AuditLog.Append(transaction, added.ConvertAll(version => EntryFor(version, change, occasion.Now)));
-            return added.Count;
+            return added;
         }, cancellation);
-        return outcome.And(new CovenantOutcome(changed, await new CovenantSweep(ledger).RunAsync(shared, occasion, cancellation)));
+        return outcome.And(new CovenantOutcome(changed.Count, await new CovenantSweep(ledger).RunAsync(shared, Amending(changed), cancellation)));
+
+        Occasion Amending(List<CovenantVersion> added) => occasion with { AmendedCovenants = CovenantVersion.IdsOf(added) };
     }
 
     private async Task RequireFirmAsync(string? firmId, CancellationToken cancellation)

@@ -32,14 +32,15 @@ public sealed class CovenantPreview(Ledger ledger)
     {
         using var read = await ledger.Store.BeginReadAsync(cancellation);
         var shared = CovenantTables.ReadShared(read);
-        CovenantVersion.AddTo(shared, byFirm[null], isRemoval: false, importId: null);
+        var ofMany = CovenantVersion.AddTo(shared, byFirm[null], isRemoval: false, importId: null).New;
         var assessor = ledger.AssessorIn(read, ledger.Catalog, [.. CovenantVersion.InForce(shared)]);
         var drafts = FirmDraftReader.Load(read, ids).Values;
         foreach (var draft in drafts)
         {
             draft.Covenants ??= new OwnCovenants([], []);
-            CovenantVersion.AddTo(draft.Covenants.Versions, byFirm[draft.Firm.Id], isRemoval: false, importId: null);
-            assessor.Settle(draft, new Occasion(AlertCauses.Covenant, ledger.Clock.GetUtcNow()));
+            var own = CovenantVersion.AddTo(draft.Covenants.Versions, byFirm[draft.Firm.Id], isRemoval: false, importId: null).New;
+            var amended = CovenantVersion.IdsOf(ofMany.Concat(own));
+            assessor.Settle(draft, new Occasion(AlertCauses.Covenant, ledger.Clock.GetUtcNow()) { AmendedCovenants = amended });
         }
 
         return [.. drafts.SelectMany(draft => draft.NewAlerts).Select(alert => alert.Alert)];

@@ -1,3 +1,5 @@
+using RiskMonitor.Contracts;
+using RiskMonitor.Monitoring.Alerts;
 using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Scoring;
 using static RiskMonitor.Monitoring.Covenants.CovenantStatuses;
@@ -19,9 +21,9 @@ internal sealed record CovenantStanding(
     public static List<CovenantVersion> Binding(Firm firm, OwnCovenants? own, IEnumerable<CovenantVersion> sharedInForce) =>
         [.. own is null ? [] : CovenantVersion.InForce(own.Versions), .. sharedInForce.Where(version => version.Terms.Binds(firm.Sector))];
 
-    /// <param name="startsAfresh">What made an earlier breach may be gone, so that only the periods themselves can uphold it.</param>
+    /// <param name="occasion">Null where the firm is only read.</param>
     public static List<CovenantStanding> Of(
-        Firm firm, List<CovenantVersion> binding, OwnCovenants? own, IReadOnlyList<Period> periods, DateOnly today, bool startsAfresh = false)
+        Firm firm, List<CovenantVersion> binding, OwnCovenants? own, IReadOnlyList<Period> periods, DateOnly today, Occasion? occasion = null)
     {
         var statuses = Unpack(firm.CovenantStatuses);
         return binding.ConvertAll(version =>
@@ -32,7 +34,7 @@ internal sealed record CovenantStanding(
             var standing = new CovenantStanding(id, terms, Untested, statuses.GetValueOrDefault(id, Untested), period, test, waivers);
             return period?.End > terms.To
                 ? standing with { Status = Ended, Period = null, Test = default }
-                : standing with { Status = standing.StatusOn(today, periods, startsAfresh) };
+                : standing with { Status = standing.StatusOn(today, periods, occasion) };
         });
     }
 
@@ -47,11 +49,15 @@ internal sealed record CovenantStanding(
         where period.IsRated || test.IsMet is not null
         select ((Period?)period, test);
 
-    private string StatusOn(DateOnly today, IReadOnlyList<Period> periods, bool startsAfresh)
+    /// <summary>The latest period that could be tested, if any.</summary>
+    public (Period? Period, Compliance Test) LastTestIn(IReadOnlyList<Period> periods) =>
+        TestsOf(Terms, periods).LastOrDefault(earlier => earlier.Test.IsMet is not null);
+
+    private string StatusOn(DateOnly today, IReadOnlyList<Period> periods, Occasion? occasion)
     {
-        // Leaving an item out of the next statement cures nothing.
-        var breachStands = Test.IsMet is null && WasInBreach
-            && (!startsAfresh || TestsOf(Terms, periods).LastOrDefault(earlier => earlier.Test.IsMet is not null).Test.IsMet == false);
+        // Leaving an item out of the next statement cures nothing. But where what made the breach may be gone, a period must uphold it.
+        var needsProof = occasion?.Cause == AlertCauses.Withdrawal || occasion?.AmendedCovenants?.Contains(Id) == true;
+        var breachStands = Test.IsMet is null && WasInBreach && (!needsProof || LastTestIn(periods).Test.IsMet == false);
         var status = breachStands ? Breached : CovenantStatuses.Of(Test.IsMet);
         return status == Breached && LastWaiver?.Until >= today ? Waived : status;
     }

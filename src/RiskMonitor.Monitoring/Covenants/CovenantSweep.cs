@@ -25,14 +25,19 @@ internal sealed class CovenantSweep(Ledger ledger)
     }
 
     /// <returns>The number of alerts raised.</returns>
-    public async Task<int> RunAsync(List<CovenantTerms> changed, Occasion occasion, CancellationToken cancellation)
+    public Task<int> RunAsync(List<CovenantTerms> changed, Occasion occasion, CancellationToken cancellation) =>
+        RunAsync(changed, (transaction, drafts) => Settle(ledger, transaction, drafts, occasion), cancellation);
+
+    /// <param name="settle">Gives the number of alerts that it raised.</param>
+    public async Task<int> RunAsync(
+        List<CovenantTerms> changed, Func<StoreTransaction, Dictionary<string, FirmDraft>, int> settle, CancellationToken cancellation)
     {
         var raised = 0;
         await foreach (var firms in BookScan.BatchesAsync(ledger.Store, new FirmQuery { Closed = false }, cancellation))
         {
             if (firms.Where(firm => changed.Exists(terms => terms.Binds(firm.Sector))).Select(firm => firm.Id).ToList() is [_, ..] ids)
             {
-                raised += await ledger.UpdateAsync(ids, (transaction, drafts) => Settle(ledger, transaction, drafts, occasion), cancellation);
+                raised += await ledger.UpdateAsync(ids, settle, cancellation);
             }
         }
 

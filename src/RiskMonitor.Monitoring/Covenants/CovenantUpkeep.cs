@@ -27,8 +27,7 @@ internal static class CovenantUpkeep
             return;
         }
 
-        var startsAfresh = settlement.Occasion.Cause is AlertCauses.Withdrawal;
-        var standings = CovenantStanding.Of(firm, binding, own, settlement.History.Periods, settlement.Today, startsAfresh);
+        var standings = CovenantStanding.Of(firm, binding, own, settlement.History.Periods, settlement.Today, settlement.Occasion);
         (firm.CovenantStatuses, firm.CovenantBreaches) = (Pack(standings), standings.Count(standing => standing.Status == Breached));
         standings.ForEach(standing => Follow(settlement, standing));
     }
@@ -41,7 +40,7 @@ internal static class CovenantUpkeep
                 if (settlement.Policy.ReviewsBreaches)
                 {
                     var breach = $"Covenant breached: {standing.Terms.Describe()}";
-                    settlement.Triggers.Add(new ReviewReason($"covenant:{standing.Id}", breach) { Details = [Finding(standing)] });
+                    settlement.Triggers.Add(new ReviewReason($"covenant:{standing.Id}", breach) { Details = Findings(settlement, standing) });
                 }
 
                 if (standing.Before != Breached)
@@ -66,7 +65,7 @@ internal static class CovenantUpkeep
             return;
         }
 
-        List<string> reasons = [Finding(standing)];
+        var reasons = Findings(settlement, standing);
         if (standing is { Status: Breached, Before: Waived, LastWaiver: { } waiver })
         {
             reasons.Add(Invariant($"The waiver ran out on {waiver.Until:O}"));
@@ -85,6 +84,12 @@ internal static class CovenantUpkeep
         var raised = draft.NewAlerts[^1];
         draft.NewAlerts[^1] = raised with { Alert = raised.Alert with { CovenantId = standing.Id, Ratio = standing.Terms.Ratio } };
     }
+
+    // A breach that stands untested is explained by the period that failed.
+    private static List<string> Findings(Settlement settlement, CovenantStanding standing) =>
+        standing is { Status: Breached, Test.IsMet: null } && standing.LastTestIn(settlement.History.Periods) is { Test.IsMet: false } failed
+            ? [Finding(standing with { Period = failed.Period, Test = failed.Test }), Finding(standing)]
+            : [Finding(standing)];
 
     private static string Finding(CovenantStanding standing)
     {

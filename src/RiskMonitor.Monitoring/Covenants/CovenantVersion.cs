@@ -1,3 +1,5 @@
+using RiskMonitor.Monitoring.Corrections;
+
 namespace RiskMonitor.Monitoring.Covenants;
 
 /// <summary>A covenant as it was once set, or its removal. Earlier versions stay, so that a withdrawn import brings them back.</summary>
@@ -44,38 +46,49 @@ public sealed class CovenantVersion
         .ThenBy(version => version.FirstDay)
         .ThenBy(version => version.CovenantId, StringComparer.Ordinal);
 
-    /// <summary>Adds the versions that say something new to those stored, and returns them.</summary>
-    internal static List<CovenantVersion> AddTo(List<CovenantVersion> stored, IEnumerable<CovenantTerms> covenants, bool isRemoval, long? importId)
+    internal static HashSet<string> IdsOf(IEnumerable<CovenantVersion> versions) => [.. versions.Select(version => version.CovenantId)];
+
+    /// <summary>Adds to the stored versions those that say something new, and the <see cref="RepeatedRows"/>.</summary>
+    /// <returns>All that must be written, and the new ones among them.</returns>
+    internal static (List<CovenantVersion> Written, List<CovenantVersion> New) AddTo(
+        List<CovenantVersion> stored, IEnumerable<CovenantTerms> covenants, bool isRemoval, long? importId)
     {
-        var known = stored.Count;
+        List<CovenantVersion> written = [], added = [];
         foreach (var terms in covenants)
         {
-            stored.AddRange(Next(stored, terms, isRemoval, importId) is { } next ? [next] : []);
+            var id = terms.Id();
+            var earlier = stored.FindAll(version => version.CovenantId == id);
+            var copies = earlier.Where(version => !version.IsWithdrawn).OrderByDescending(version => version.Number)
+                .TakeWhile(version => !isRemoval && !version.IsRemoval && version.Terms == terms)
+                .Select(version => (version.Number, version.ImportId)).ToList();
+            if ((isRemoval && !InForce(earlier).Any()) || RepeatedRows.NumberFor(copies, importId, earlier.Count + 1) is not { } number)
+            {
+                continue;
+            }
+
+            var next = Of(terms, number, isRemoval, importId);
+            next.AwaitsSweep = terms.FirmId is null && (copies.Count == 0 || earlier.Exists(version => version.AwaitsSweep));
+            stored.RemoveAll(version => (version.CovenantId, version.Number) == (id, number));
+            stored.Add(next);
+            written.Add(next);
+            added.AddRange(copies.Count == 0 ? [next] : []);
         }
 
-        return stored[known..];
+        return (written, added);
     }
 
-    /// <summary>The version that a change adds to those stored; null if they say the same already.</summary>
-    private static CovenantVersion? Next(IEnumerable<CovenantVersion> stored, CovenantTerms terms, bool isRemoval, long? importId)
+    private static CovenantVersion Of(CovenantTerms terms, int number, bool isRemoval, long? importId) => new()
     {
-        var id = terms.Id();
-        var earlier = stored.Where(version => version.CovenantId == id).ToList();
-        var current = InForce(earlier).FirstOrDefault()?.Terms;
-        return (isRemoval ? current is null : current == terms) ? null : new CovenantVersion
-        {
-            CovenantId = id,
-            Number = earlier.Count + 1,
-            FirmId = terms.FirmId,
-            Sector = terms.Sector,
-            Ratio = terms.Ratio,
-            Minimum = terms.Min,
-            Maximum = terms.Max,
-            FirstDay = terms.From,
-            LastDay = terms.To,
-            IsRemoval = isRemoval,
-            ImportId = importId,
-            AwaitsSweep = terms.FirmId is null,
-        };
-    }
+        CovenantId = terms.Id(),
+        Number = number,
+        FirmId = terms.FirmId,
+        Sector = terms.Sector,
+        Ratio = terms.Ratio,
+        Minimum = terms.Min,
+        Maximum = terms.Max,
+        FirstDay = terms.From,
+        LastDay = terms.To,
+        IsRemoval = isRemoval,
+        ImportId = importId,
+    };
 }

@@ -14,11 +14,6 @@ public sealed record Borrower(string FirmId, IReadOnlyList<Facility> Facilities,
 
     public Repayment RepaymentUnder(StageLimits limits) => ArrearsRule.Of(DaysPastDue, DefaultedOn, limits);
 
-    /// <param name="grade">The firm's on that day.</param>
-    /// <param name="gradeWhenLent"><see cref="Firms.Firm.GradeWhenLent"/>.</param>
-    public int StageUnder(StageLimits limits, int? grade, int? gradeWhenLent) =>
-        Staging.StageOf(RepaymentUnder(limits), grade, gradeWhenLent, limits);
-
     /// <summary>The first day of which the loan book says anything; null if it is empty.</summary>
     public static DateOnly? FirstDay(MonitorDb db) => db.Set<LoanEntry>().Min(entry => (DateOnly?)entry.FirstDay);
 

@@ -1,7 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using RiskMonitor.Contracts;
-using RiskMonitor.Monitoring.Alerts;
-using RiskMonitor.Monitoring.Audit;
 using RiskMonitor.Monitoring.Corrections;
 using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.Rates;
@@ -10,92 +7,76 @@ using RiskMonitor.Monitoring.Storage;
 namespace RiskMonitor.Monitoring.Loans;
 
 /// <summary>Takes back an import's loan-book rows, repayments and rates, or reinstates them. Safe to repeat.</summary>
-public sealed class LoanWithdrawal(Ledger ledger)
+internal sealed class LoanWithdrawal(Ledger ledger, ImportCorrection request)
 {
     private const int FirmsPerCommit = 500;
 
-    public async Task<(long Firms, long Rows, long Alerts)> SetAsync(
-        long importId, bool isWithdrawn, Actor actor, string? reason, CancellationToken cancellation)
+    private readonly long _importId = request.Import.Id;
+
+    public async Task<Correction> RunAsync(CancellationToken cancellation)
     {
-        var request = new Request(importId, isWithdrawn, actor, reason);
-        var (firms, rows, alerts) = (0L, (long)await MarkSnapshotAndRatesAsync(request, cancellation), 0L);
-        foreach (var ids in (await FindFirmsAsync(importId, cancellation)).Chunk(FirmsPerCommit))
+        var total = new Correction(Filings: 0, await MarkSnapshotAndRatesAsync(cancellation), Alerts: 0);
+        foreach (var ids in (await FindFirmsAsync(cancellation)).Chunk(FirmsPerCommit))
         {
-            foreach (var changed in await ledger.UpdateAsync(ids, (transaction, drafts) => Replay(transaction, drafts, request), cancellation))
-            {
-                (firms, rows, alerts) = (firms + 1, rows + changed.Rows, alerts + changed.Alerts);
-            }
+            total = total.Plus(await ledger.UpdateAsync(ids, Replay, cancellation));
         }
 
         await new Revaluation(ledger).RunAsync(cancellation);
-        return (firms, rows, alerts);
+        return total;
     }
 
     /// <returns>How many rates.</returns>
-    private async Task<int> MarkSnapshotAndRatesAsync(Request request, CancellationToken cancellation)
+    private async Task<int> MarkSnapshotAndRatesAsync(CancellationToken cancellation)
     {
         using var transaction = await ledger.Store.BeginWriteAsync(cancellation);
         await transaction.Db.Set<StoredSnapshot>()
-            .Where(snapshot => snapshot.ImportId == request.ImportId)
-            .ExecuteUpdateAsync(set => set.SetProperty(snapshot => snapshot.IsWithdrawn, request.IsWithdrawn), cancellation);
+            .Where(snapshot => snapshot.ImportId == _importId)
+            .ExecuteUpdateAsync(set => set.SetProperty(snapshot => snapshot.IsWithdrawn, request.Withdraws), cancellation);
         var rates = await transaction.Db.Set<StoredRate>()
-            .Where(rate => rate.ImportId == request.ImportId && rate.IsWithdrawn != request.IsWithdrawn)
-            .ExecuteUpdateAsync(set => set.SetProperty(rate => rate.IsWithdrawn, request.IsWithdrawn), cancellation);
+            .Where(rate => rate.ImportId == _importId && rate.IsWithdrawn != request.Withdraws)
+            .ExecuteUpdateAsync(set => set.SetProperty(rate => rate.IsWithdrawn, request.Withdraws), cancellation);
         transaction.Commit();
         return rates;
     }
 
-    private async Task<List<string>> FindFirmsAsync(long importId, CancellationToken cancellation)
+    private async Task<List<string>> FindFirmsAsync(CancellationToken cancellation)
     {
         await using var db = ledger.Store.Connect();
         return await db.Set<LoanEntry>()
-            .Where(entry => entry.FirstImport <= importId && entry.LastImport >= importId)
+            .Where(entry => entry.FirstImport <= _importId && entry.LastImport >= _importId)
             .Select(entry => entry.FirmId)
             .Distinct()
             .ToListAsync(cancellation);
     }
 
-    private List<(int Rows, int Alerts)> Replay(StoreTransaction transaction, Dictionary<string, FirmDraft> drafts, Request request)
+    private Correction Replay(StoreTransaction transaction, Dictionary<string, FirmDraft> drafts)
     {
-        var rules = new LoanBookRules(transaction, ledger.AssessorIn(transaction, ledger.Catalog));
-        var occasion = new Occasion(request.IsWithdrawn ? AlertCauses.Withdrawal : AlertCauses.Reinstatement, ledger.Clock.GetUtcNow())
-        {
-            Explanation = FormattableString.Invariant(
-                $"Import {request.ImportId} was {(request.IsWithdrawn ? "withdrawn" : "reinstated")} by {request.Actor.By}"),
-        };
-        List<(int, int)> changed = [];
+        var assessor = ledger.AssessorIn(transaction, ledger.Catalog);
+        var (rules, occasion) = (new LoanBookRules(transaction, assessor), request.OccasionAt(ledger.Clock.GetUtcNow()));
+        var total = Correction.None;
         foreach (var firm in LoanStorage.OfFirms(transaction, drafts.Keys, "true").GroupBy(entry => entry.FirmId).ToList())
         {
             var (draft, before) = (drafts[firm.Key], LoanState.Of(LoanLog.Of(firm.Where(entry => entry.InForce != LoanFields.None))));
-            var marked = firm.Where(entry => entry.Mark(request.ImportId, request.IsWithdrawn)).ToList();
+            var marked = firm.Where(entry => entry.Mark(_importId, request.Withdraws)).ToList();
             if (marked.Count == 0)
             {
                 continue;
             }
 
-            (draft.Loans, draft.Firm.FirstLentOn) = (LoanLog.Replay(firm, DateOnly.MaxValue), null);
-            RepayWhatLaterSnapshotsMissed(rules, draft, firm, marked);
-            rules.Record(draft, before, request.Actor, occasion, request.ImportId, request.Reason);
-            if (request.IsWithdrawn && draft.Firm.Repayment < draft.AsLoaded.Repayment)
+            request.Apply(transaction, draft, assessor, occasion.Now, () =>
             {
-                EndAlertsOfArrears(transaction, draft, request, occasion.Now);
-            }
+                draft.Loans = LoanLog.Replay(firm, DateOnly.MaxValue);
 
-            changed.Add((Math.Max(1, marked.Count(entry => entry.FacilityId is not null)), draft.NewAlerts.Count));
+                // Lent on another day, the grade when lent may be another period's.
+                draft.Firm.PeriodWhenLent = draft.Loans.FirstLentOn == draft.Firm.FirstLentOn ? draft.Firm.PeriodWhenLent : null;
+                draft.Firm.FirstLentOn = null;
+                RepayWhatLaterSnapshotsMissed(rules, draft, firm, marked);
+                rules.Record(draft, before, request.Actor, occasion, _importId, request.Reason);
+            });
+            total = total.Plus(new Correction(Filings: 0, Math.Max(1, marked.Count(entry => entry.FacilityId is not null)), draft.NewAlerts.Count));
         }
 
-        return changed;
-    }
-
-    private static void EndAlertsOfArrears(StoreTransaction transaction, FirmDraft draft, Request request, DateTimeOffset now)
-    {
-        var note = FormattableString.Invariant($"Import {request.ImportId} was withdrawn: {request.Reason}");
-        var kind = draft.AsLoaded.Repayment == Repayment.Default ? AlertKinds.DefaultStarted : AlertKinds.ArrearsStarted;
-        WithdrawnAlerts.EndLatest(transaction, draft.Firm, kind, request.Actor, now, note);
-        if (draft.Firm.HeldTriggers is null)
-        {
-            WithdrawnAlerts.EndLatest(transaction, draft.Firm, AlertKinds.ReviewOpened, request.Actor, now, note);
-        }
+        return total;
     }
 
     // A facility that comes back was left alone by the snapshots since, as it stood repaid.
@@ -108,6 +89,4 @@ public sealed class LoanWithdrawal(Ledger ledger)
             rules.RepayIfMissedBy(snapshot => !listedBy.Contains(snapshot.ImportId), draft, facilityId);
         }
     }
-
-    private sealed record Request(long ImportId, bool IsWithdrawn, Actor Actor, string? Reason);
 }

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using RiskMonitor.Contracts;
 using RiskMonitor.Monitoring.Audit;
+using RiskMonitor.Monitoring.Corrections;
 using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.Storage;
 
@@ -16,7 +17,7 @@ public sealed class RateBook(Ledger ledger)
 
     private const int RatesNamed = 5;
 
-    private static readonly BulkTable<StoredRate> Table = new("rates");
+    private static readonly BulkTable<StoredRate> Table = new("rates", "currency", "quoted_in", "day", "number");
 
     public async Task<string?> ReportingCurrencyAsync(CancellationToken cancellation)
     {
@@ -24,7 +25,7 @@ public sealed class RateBook(Ledger ledger)
         return await db.Set<Valuation>().Select(valuation => valuation.ReportingCurrency).SingleOrDefaultAsync(cancellation);
     }
 
-    /// <summary>A rate for a day that has one replaces it. The same rate again changes nothing.</summary>
+    /// <summary>A rate for a day that has one replaces it. The same rate again is one of the <see cref="RepeatedRows"/>.</summary>
     /// <param name="rates">Checked ones.</param>
     /// <returns>How many were new.</returns>
     public async Task<int> AddAsync(IReadOnlyList<ExchangeRate> rates, Actor actor, long? importId, CancellationToken cancellation)
@@ -37,14 +38,15 @@ public sealed class RateBook(Ledger ledger)
         using var transaction = await ledger.Store.BeginWriteAsync(cancellation);
         transaction.Lock(Revaluation.LockName);
         var unstated = ExchangeRates.InForce(transaction.Db).ReportingCurrency ?? Undecided;
-        List<StoredRate> added = [];
+        List<(StoredRate Rate, bool IsNew)> rows = [];
         foreach (var pair in rates.GroupBy(rate => (Currency: rate.Currency.ToUpperInvariant(), QuotedIn: rate.QuotedIn?.ToUpperInvariant() ?? unstated))
             .Where(pair => pair.Key.Currency != pair.Key.QuotedIn))
         {
-            added.AddRange(NewAmong(transaction.Db, pair.Key.Currency, pair.Key.QuotedIn, [.. pair], importId));
+            rows.AddRange(RowsFor(transaction.Db, pair.Key.Currency, pair.Key.QuotedIn, [.. pair], importId));
         }
 
-        Table.Write(transaction, added);
+        Table.Write(transaction, rows.ConvertAll(row => row.Rate));
+        var added = rows.Where(row => row.IsNew).Select(row => row.Rate).ToList();
         if (added.Count > 0)
         {
             AuditLog.Append(transaction, AuditEntry.Of(actor, ledger.Clock.GetUtcNow(), firmId: null, AuditActions.Rates, Describe(added)));
@@ -62,24 +64,24 @@ public sealed class RateBook(Ledger ledger)
             "UPDATE rates SET quoted_in = @p0, number = number + @p1 WHERE quoted_in = @p2 AND currency <> @p0", reportingCurrency, last, Undecided);
     }
 
-    private static IEnumerable<StoredRate> NewAmong(MonitorDb db, string currency, string quotedIn, List<ExchangeRate> rates, long? importId)
+    private static IEnumerable<(StoredRate Rate, bool IsNew)> RowsFor(
+        MonitorDb db, string currency, string quotedIn, List<ExchangeRate> rates, long? importId)
     {
         var (first, last) = (rates.Min(rate => rate.Date), rates.Max(rate => rate.Date));
         var known = db.Set<StoredRate>()
             .Where(rate => rate.Currency == currency && rate.QuotedIn == quotedIn && rate.Day >= first && rate.Day <= last)
             .OrderBy(rate => rate.Number)
             .ToLookup(rate => rate.Day);
-        return rates.GroupBy(rate => rate.Date, (_, ofDay) => ofDay.Last())
-            .Where(rate => known[rate.Date].LastOrDefault(stored => !stored.IsWithdrawn)?.Rate != rate.Rate)
-            .Select(rate => new StoredRate
+        foreach (var rate in rates.GroupBy(rate => rate.Date, (_, ofDay) => ofDay.Last()))
+        {
+            var copies = known[rate.Date].Where(stored => !stored.IsWithdrawn).Reverse().TakeWhile(stored => stored.Rate == rate.Rate)
+                .Select(stored => (stored.Number, stored.ImportId)).ToList();
+            if (RepeatedRows.NumberFor(copies, importId, (known[rate.Date].LastOrDefault()?.Number ?? 0) + 1) is { } number)
             {
-                Currency = currency,
-                QuotedIn = quotedIn,
-                Day = rate.Date,
-                Number = (known[rate.Date].LastOrDefault()?.Number ?? 0) + 1,
-                Rate = rate.Rate,
-                ImportId = importId,
-            });
+                var row = new StoredRate { Currency = currency, QuotedIn = quotedIn, Day = rate.Date, Number = number, Rate = rate.Rate, ImportId = importId };
+                yield return (row, copies.Count == 0);
+            }
+        }
     }
 
     private static string Describe(List<StoredRate> added)

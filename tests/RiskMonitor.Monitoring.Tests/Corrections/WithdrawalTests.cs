@@ -6,6 +6,7 @@ using RiskMonitor.Monitoring.Corrections;
 using RiskMonitor.Monitoring.Filings;
 using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.Portfolio;
+using RiskMonitor.Monitoring.Reviews;
 using RiskMonitor.TestServers;
 using static RiskMonitor.Tests.MadeUp;
 
@@ -29,6 +30,70 @@ public abstract class WithdrawalTests(SharedServers? postgres) : Timeline(postgr
         Assert.Equal(["I>III critical", "veryHigh>veryLow critical"], Moves(alerts));
         Assert.Equal([AuditActions.Reinstatement, AuditActions.Withdrawal], (await TrailAsync(new AuditQuery { FirmId = "firm" })).Select(entry => entry.Action));
         Assert.Equal(2, await CountFilingsAsync());
+    }
+
+    [Fact]
+    public async Task Review_ThatOnlyAWithdrawnFilingOpened_IsDecidedWithIt_UnlessItIsOlderOrHasNotes()
+    {
+        RestartWith(policy: new AlertPolicy());
+        await FileAsync(Ruined(2021, "older"));
+        await FileAsync(Sound(2022), Sound(2022, "older"), Sound(2022, "noted"));
+        await FileAsync(Ruined(2023), Ruined(2023, "older"), Ruined(2023, "noted"));
+        await new ReviewDesk(Ledger).AddNoteAsync((await FirmAsync("noted")).ReviewId!.Value, "Called them", Olena, Cancellation);
+
+        await WithdrawAsync(2);
+        await WithdrawAsync(3, "older");
+        await WithdrawAsync(2, "noted");
+
+        Assert.Empty(await OpenWorkAsync());
+        Assert.Equal([AlertKinds.ReviewOpened, "review"], await OpenWorkAsync("older"));
+        Assert.Equal(["review"], await OpenWorkAsync("noted"));
+        var review = await QueryAsync(db => db.Set<Review>().SingleAsync(review => review.ClosedAt != null, Cancellation));
+        Assert.Equal((Decisions.NoAction, "Olena", "Filing 2 for 2023-12-31 was withdrawn: A slip"), (review.Decision, review.DecidedBy, review.DecisionNote));
+
+        await new FilingCorrections(Ledger).ReinstateAsync("firm", 2, Olena, reason: null, Cancellation);
+        Assert.Contains("review", await OpenWorkAsync());
+    }
+
+    [Fact]
+    public async Task Alerts_ThatTwoWrongFilingsKeptUp_EndWithTheSecondWithdrawal()
+    {
+        RestartWith(policy: new AlertPolicy());
+        await FileAsync(Sound(2021), Ruined(2022));
+        await FileAsync(Ruined(2023));
+
+        await WithdrawAsync(2);
+        Assert.Equal(4, (await OpenWorkAsync()).Count);
+        await WithdrawAsync(3);
+
+        Assert.Empty(await OpenWorkAsync());
+    }
+
+    [Fact]
+    public async Task Alerts_OfAWithdrawnFiling_DoNotOutlastTheirFirm_NorComeBackWithItsReopening()
+    {
+        await FileAsync(Sound(2020, "frim"), Sound(2022), Ruined(2023));
+        await LendAsync(new ExposureChanged { FirmId = "firm", Closed = true });
+        Assert.Equal(1, await new OverdueCheck(Ledger).RunAsync(Cancellation));
+
+        await WithdrawAsync(1, "frim");
+        await WithdrawAsync(2);
+        await LendAsync(new ExposureChanged { FirmId = "firm", Closed = false });
+
+        Assert.Empty(await OpenWorkAsync("frim"));
+        Assert.Empty(await OpenWorkAsync());
+    }
+
+    [Fact]
+    public async Task Import_ThatClosedAFirm_RaisesNoAlertForItsFilings_WhenWithdrawnOrReinstated()
+    {
+        await FileAsync(Sound(2022));
+        var import = await ImportAsync([Ruined(2023)], new ExposureChanged { FirmId = "firm", Closed = true });
+
+        await WithdrawImportAsync(import);
+        await ReinstateImportAsync(import);
+
+        Assert.Empty(await AlertLogAsync());
     }
 
     [Fact]
@@ -61,7 +126,7 @@ public abstract class WithdrawalTests(SharedServers? postgres) : Timeline(postgr
 
         await Assert.ThrowsAsync<NotFoundException>(() => WithdrawAsync(2));
         await Assert.ThrowsAsync<NotFoundException>(() => WithdrawAsync(1, "unknown"));
-        await Assert.ThrowsAsync<NotFoundException>(() => new ImportWithdrawal(Ledger).WithdrawAsync(7, Olena, "A slip", Cancellation));
+        await Assert.ThrowsAsync<NotFoundException>(() => WithdrawImportAsync(7));
         await Assert.ThrowsAsync<InvalidMessageException>(() => corrections.WithdrawAsync("firm", 1, Olena, " ", Cancellation));
         await Assert.ThrowsAsync<ConflictException>(() => corrections.ReinstateAsync("firm", 1, Olena, reason: null, Cancellation));
         await Assert.ThrowsAsync<ConflictException>(() => corrections.ConfirmAsync("firm", 1, Olena, reason: null, Cancellation));
@@ -78,13 +143,13 @@ public abstract class WithdrawalTests(SharedServers? postgres) : Timeline(postgr
             [Sound(2023), Sound(2023, "stranger")],
             [new() { FirmId = "firm", Exposure = 5, Currency = "EUR", Owner = "Trade desk" }, new() { FirmId = "stranger", Exposure = 7, Currency = "EUR" }]);
 
-        var done = await new ImportWithdrawal(Ledger).WithdrawAsync(wrong, Olena, "Another bank's file", Cancellation);
+        var done = await WithdrawImportAsync(wrong);
         Assert.Equal((2, 2), (done.Filings, done.OtherRows));
         Assert.Equal((100, "UAH", "Agri desk"), await FirmAsync() is var firm ? (firm.Exposure, firm.ExposureCurrency, firm.Owner) : default);
         Assert.Equal(("III veryLow", ("firm", 1)), (await StandingAsync(), await BookAsync()));
-        await Assert.ThrowsAsync<ConflictException>(() => new ImportWithdrawal(Ledger).WithdrawAsync(wrong, Olena, "Again", Cancellation));
+        await Assert.ThrowsAsync<ConflictException>(() => WithdrawImportAsync(wrong));
 
-        await new ImportWithdrawal(Ledger).ReinstateAsync(wrong, Olena, reason: null, Cancellation);
+        await ReinstateImportAsync(wrong);
         Assert.Equal((5, "I veryHigh", ("firm stranger", 2)), ((await FirmAsync()).Exposure, await StandingAsync(), await BookAsync()));
         await AssertChainsAreWholeAsync();
     }
@@ -187,14 +252,6 @@ public abstract class WithdrawalTests(SharedServers? postgres) : Timeline(postgr
         };
         var periods = await QueryAsync(db => db.Assessments.Where(stored => stored.FirmId == id).OrderBy(stored => stored.PeriodEnd).ToListAsync(Cancellation));
         return (firm, string.Join('\n', periods.Select(stored => $"{stored.PeriodEnd:O} {stored.Grade} {Convert.ToHexString(stored.Scores)}")));
-    }
-
-    private async Task<long> ImportAsync(StatementFiled[] statements, ExposureChanged[] changes)
-    {
-        Clock.Advance(TimeSpan.FromSeconds(1));
-        var id = await new ImportLog(Ledger).BeginAsync(["book.xlsx"], Actor.Inbox, isBackfill: false, Cancellation);
-        await TakeAsync(new Submission(statements, changes, Clock.GetUtcNow()) { ImportId = id });
-        return id;
     }
 
     private Task<(string Listed, int Counted)> BookAsync() => QueryAsync(async db => (
