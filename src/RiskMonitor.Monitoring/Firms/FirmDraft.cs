@@ -1,5 +1,6 @@
 using RiskMonitor.Monitoring.Alerts;
 using RiskMonitor.Monitoring.Audit;
+using RiskMonitor.Monitoring.Corrections;
 using RiskMonitor.Monitoring.Covenants;
 using RiskMonitor.Monitoring.Loans;
 using RiskMonitor.Monitoring.Reviews;
@@ -42,6 +43,9 @@ internal sealed class FirmDraft(Firm firm)
 
     /// <summary>Filings stored earlier whose state changed.</summary>
     public HashSet<StoredFiling> ChangedFilings { get; } = [];
+
+    /// <summary>By filing and import; null while there are none.</summary>
+    public Dictionary<(int, long), FilingRepeat>? ChangedRepeats { get; set; }
 
     /// <summary>Null for a period that has no filing left.</summary>
     public Dictionary<DateOnly, StoredAssessment?> ChangedAssessments { get; } = [];

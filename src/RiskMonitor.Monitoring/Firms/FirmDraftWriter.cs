@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using RiskMonitor.Monitoring.Alerts;
 using RiskMonitor.Monitoring.Audit;
+using RiskMonitor.Monitoring.Corrections;
 using RiskMonitor.Monitoring.Loans;
 using RiskMonitor.Monitoring.Reviews;
 using RiskMonitor.Monitoring.Storage;
@@ -18,6 +19,7 @@ internal static class FirmDraftWriter
         FirmTables.Filings.Write(transaction, [.. drafts.SelectMany(draft => draft.NewFilings)]);
         FirmTables.ChangedFilings.Write(transaction, [.. drafts.SelectMany(draft => draft.ChangedFilings)]);
         SaveAssessments(transaction, drafts);
+        FilingRepeats.Save(transaction, drafts);
         ReviewTables.Save(transaction, drafts);
         LoanStorage.Save(transaction, drafts);
         foreach (var draft in changed)

@@ -39,7 +39,7 @@ public sealed class StoredFiling
     /// <summary>As <see cref="FirmName"/>.</summary>
     public string? Sector { get; set; }
 
-    public long? ImportId { get; init; }
+    public long? ImportId { get; set; }
 
     /// <summary>Its period had not ended when it came, and nobody has confirmed it.</summary>
     public bool IsHeld { get; set; }
