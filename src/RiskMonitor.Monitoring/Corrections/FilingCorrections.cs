@@ -16,7 +16,7 @@ public sealed class FilingCorrections(Ledger ledger)
         return ChangeAsync(firmId, number, actor, AlertCauses.Withdrawal, (transaction, recount, filing) =>
         {
             Require(!filing.IsWithdrawn, filing, "is already withdrawn");
-            recount.Withdraw(transaction, [filing], why);
+            recount.Withdraw(transaction, [filing], kept: [], why);
         }, cancellation);
     }
 

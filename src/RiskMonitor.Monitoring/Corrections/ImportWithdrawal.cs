@@ -45,10 +45,11 @@ public sealed class ImportWithdrawal(Ledger ledger)
         var total = Correction.None;
         foreach (var ids in (await FindFirmsAsync(request, cancellation)).Chunk(FirmsPerCommit))
         {
-            total = total.Plus(await ledger.UpdateAsync(
-                ids,
-                (transaction, drafts) => drafts.Values.Select(draft => Change(transaction, draft, request)).Aggregate((sum, one) => sum.Plus(one)),
-                cancellation));
+            total = total.Plus(await ledger.UpdateAsync(ids, (transaction, drafts) =>
+            {
+                var repeats = FilingRepeats.Read(transaction, ids);
+                return drafts.Values.Select(draft => Change(transaction, draft, repeats[draft.Firm.Id], request)).Aggregate((sum, one) => sum.Plus(one));
+            }, cancellation));
         }
 
         return total;
@@ -59,25 +60,27 @@ public sealed class ImportWithdrawal(Ledger ledger)
         using var read = await ledger.Store.BeginReadAsync(cancellation);
         var filings = read.Db.Filings.Where(filing => filing.ImportId == request.Import.Id)
             .Where(filing => request.Withdraws ? filing.WithdrawnAt == null : filing.IsWithdrawnWithImport);
-        return new(await filings.Select(filing => filing.FirmId).Distinct().ToListAsync(cancellation), StringComparer.Ordinal);
+        var repeats = read.Db.Set<FilingRepeat>().Where(repeat => repeat.ImportId == request.Import.Id && repeat.IsWithdrawn != request.Withdraws);
+        var firmIds = filings.Select(filing => filing.FirmId).Union(repeats.Select(repeat => repeat.FirmId));
+        return new(await firmIds.ToListAsync(cancellation), StringComparer.Ordinal);
     }
 
-    private Correction Change(StoreTransaction transaction, FirmDraft draft, ImportCorrection request)
+    private Correction Change(StoreTransaction transaction, FirmDraft draft, IEnumerable<FilingRepeat> stored, ImportCorrection request)
     {
         var occasion = request.OccasionAt(ledger.Clock.GetUtcNow());
         var recount = new Recount(draft, ledger.AssessorIn(transaction, ledger.Catalog), request.Actor, occasion) { ImportId = request.Import.Id };
-        var filings = draft.StoredFilings.FindAll(filing =>
-            filing.ImportId == request.Import.Id && (request.Withdraws ? !filing.IsWithdrawn : filing.IsWithdrawnWithImport));
-        if (filings.Count > 0 && request.Withdraws)
+        var repeats = new FilingRepeats(draft, stored);
+        var (filings, kept) = request.Withdraws ? repeats.Withdraw(request.Import.Id) : (repeats.Reinstate(request.Import.Id), []);
+        if (request.Withdraws && filings.Count + kept.Count > 0)
         {
-            recount.Withdraw(transaction, filings, request.Reason ?? "");
+            recount.Withdraw(transaction, filings, kept, request.Reason ?? "");
         }
         else if (filings.Count > 0)
         {
             recount.Reinstate(filings, request.Reason);
         }
 
-        return new Correction(filings.Count, OtherRows: 0, draft.NewAlerts.Count);
+        return new Correction(filings.Count, OtherRows: 0, draft.NewAlerts.Count) { KeptFilings = kept.Count };
     }
 
     private Correction Mark(StoreTransaction transaction, ImportCorrection request, Correction total)

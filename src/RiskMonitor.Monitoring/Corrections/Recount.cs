@@ -1,10 +1,10 @@
-using System.Globalization;
 using RiskMonitor.Contracts;
 using RiskMonitor.Monitoring.Alerts;
 using RiskMonitor.Monitoring.Audit;
 using RiskMonitor.Monitoring.Filings;
 using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.Storage;
+using static System.FormattableString;
 
 namespace RiskMonitor.Monitoring.Corrections;
 
@@ -16,13 +16,21 @@ internal sealed class Recount(FirmDraft draft, Assessor assessor, Actor actor, O
     /// <summary>The import that is withdrawn or reinstated as a whole.</summary>
     public long? ImportId { get; init; }
 
-    public void Withdraw(StoreTransaction transaction, List<StoredFiling> filings, string reason)
+    /// <param name="kept">The import's other filings, which have passed on and may name the firm otherwise now.</param>
+    public void Withdraw(StoreTransaction transaction, List<StoredFiling> filings, List<StoredFiling> kept, string reason)
     {
         filings.ForEach(filing => (filing.WithdrawnAt, filing.IsWithdrawnWithImport) = (occasion.Now, ImportId is not null));
         var periods = filings.Select(filing => filing.PeriodEnd).ToHashSet();
-        var aftermath = new WithdrawnAlerts(
-            transaction, draft, assessor, filings.Min(filing => filing.ReceivedAt), alert => IsOfStatements(alert) && periods.Contains(alert.PeriodEnd));
-        var detail = Apply(filings, AuditActions.Withdrawal, "withdrawn", reason, aftermath.NameBefore);
+        var since = filings.Concat(kept).Min(filing => filing.ReceivedAt);
+        var aftermath = new WithdrawnAlerts(transaction, draft, assessor, since, alert => IsOfStatements(alert) && periods.Contains(alert.PeriodEnd));
+        var detail = filings.Count > 0 ? Describe(filings, "withdrawn") : Invariant($"Import {ImportId} was withdrawn");
+        Apply(filings, AuditActions.Withdrawal, detail, reason, aftermath.NameBefore);
+        if (kept.Count > 0)
+        {
+            var staying = Invariant($"Filings of import {ImportId} that still count, as they were sent again: {kept.Count:N0}");
+            draft.NewAuditEntries.Add(AuditEntry.Of(actor, occasion.Now, draft.Firm.Id, AuditActions.Withdrawal, staying));
+        }
+
         aftermath.ForgetUnannouncedStandings();
         aftermath.EndWhatNoLongerHolds(actor, occasion.Now, $"{detail}: {reason}");
     }
@@ -30,20 +38,19 @@ internal sealed class Recount(FirmDraft draft, Assessor assessor, Actor actor, O
     public void Reinstate(List<StoredFiling> filings, string? reason)
     {
         filings.ForEach(filing => (filing.WithdrawnAt, filing.IsWithdrawnWithImport) = (null, false));
-        Apply(filings, AuditActions.Reinstatement, "reinstated", reason);
+        Apply(filings, AuditActions.Reinstatement, Describe(filings, "reinstated"), reason);
     }
 
     public void Confirm(StoredFiling filing, string? reason)
     {
         filing.IsHeld = false;
-        Apply([filing], AuditActions.Confirmation, "confirmed", reason);
+        Apply([filing], AuditActions.Confirmation, Describe([filing], "confirmed"), reason);
     }
 
     // Alerts with these causes name the firm's latest period too.
     private static bool IsOfStatements(RiskAlert alert) => alert.Cause is not (AlertCauses.LoanBook or AlertCauses.Override);
 
-    /// <returns>What was done, in a sentence.</returns>
-    private string Apply(List<StoredFiling> changed, string action, string done, string? reason, Func<string?>? releasedName = null)
+    private void Apply(List<StoredFiling> changed, string action, string detail, string? reason, Func<string?>? releasedName = null)
     {
         // Kept from before the change, to explain the moves by.
         assessor.HistoryOf(draft);
@@ -51,22 +58,19 @@ internal sealed class Recount(FirmDraft draft, Assessor assessor, Actor actor, O
         draft.Filings = [.. draft.StoredFilings.Where(filing => filing.Counts).Select(filing => filing.Filing)];
         FirmNaming.TakeAll(draft, releasedName ?? (() => null));
 
-        var detail = Describe(changed, done);
         draft.NewAuditEntries.Add(AuditEntry.Of(actor, occasion.Now, draft.Firm.Id, action, detail, reason));
         var explanation = reason is null ? $"{detail} by {actor.By}" : $"{detail} by {actor.By}: {reason}";
-        assessor.Reassess(draft, changed.Min(filing => filing.PeriodEnd), occasion with { Explanation = explanation });
-        return detail;
+        assessor.Reassess(draft, changed.Min(filing => (DateOnly?)filing.PeriodEnd) ?? DateOnly.MaxValue, occasion with { Explanation = explanation });
     }
 
     private string Describe(List<StoredFiling> filings, string done)
     {
-        var invariant = CultureInfo.InvariantCulture;
-        var import = ImportId is { } id ? string.Create(invariant, $" with import {id}") : "";
+        var import = ImportId is { } id ? Invariant($" with import {id}") : "";
         return filings.Count switch
         {
-            1 => string.Create(invariant, $"Filing {filings[0].Number} for {filings[0].PeriodEnd:O} was {done}{import}"),
+            1 => Invariant($"Filing {filings[0].Number} for {filings[0].PeriodEnd:O} was {done}{import}"),
             <= NumbersNamed => $"Filings {string.Join(", ", filings.Select(filing => filing.Number))} were {done}{import}",
-            _ => string.Create(invariant, $"{filings.Count:N0} filings were {done}{import}"),
+            _ => Invariant($"{filings.Count:N0} filings were {done}{import}"),
         };
     }
 }

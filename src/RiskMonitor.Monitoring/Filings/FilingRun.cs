@@ -37,6 +37,10 @@ internal sealed class FilingRun(FirmDraft draft, Assessor assessor, DateTimeOffs
             {
                 Add(stored, arrival.Outcome, submission, alerts);
             }
+            else if (arrival.Stored is { } repeated)
+            {
+                FilingRepeats.Note(draft, repeated, arrival.Message, arrival.ImportId);
+            }
         }
     }
 
@@ -104,6 +108,11 @@ internal sealed class FilingRun(FirmDraft draft, Assessor assessor, DateTimeOffs
         if (withdrawn.Count > 0)
         {
             Finish();
+            foreach (var filing in withdrawn.Where(filing => filing.IsWithdrawnWithImport))
+            {
+                FilingRepeats.PassOn(draft, filing, submission.ImportId);
+            }
+
             var earlierAlerts = draft.NewAlerts.Count;
             var occasion = submission.OccasionOf(AlertCauses.Reinstatement, now);
             new Recount(draft, assessor, submission.Actor, occasion).Reinstate(withdrawn, "It was imported again");
