@@ -54,7 +54,8 @@ internal static class CorrectionCommands
                 _ => throw new UsageException($"{command.Name} needs a firm and --filing{(ofImport is null ? "" : ", or --import alone")}."),
             };
             var done = await PendingAlerts.ChangeAndPublishAsync(invocation, correct);
-            Totals.Print(format, ("filings", "Filings", done.Filings), ("otherRows", "Other rows", done.OtherRows), ("alerts", "Alerts", done.Alerts));
+            (string, string, long)[] kept = done.KeptFilings > 0 ? [("keptFilings", "Filings kept, as they were sent again", done.KeptFilings)] : [];
+            Totals.Print(format, [("filings", "Filings", done.Filings), ("otherRows", "Other rows", done.OtherRows), ("alerts", "Alerts", done.Alerts), .. kept]);
             return ExitCodes.Done;
         });
     }
