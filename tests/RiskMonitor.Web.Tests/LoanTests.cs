@@ -72,6 +72,19 @@ public sealed class LoanTests
     }
 
     [Fact]
+    public async Task Array_WithTwoExposuresOfAFirmAndNoFacility_SaysHowMuchItDropped()
+    {
+        await using var worker = await TestWorker.StartAsync();
+        using var client = new Client(worker);
+        const string Rows = """[{"firmId":"a","exposure":600,"currency":"UAH"},{"firmId":"a","exposure":100,"currency":"UAH"}]""";
+
+        var notice = Assert.Single((await client.PostAsync("/api/v1/exposures", Rows)).Expect(200).Json.Items("notices")).GetString();
+
+        Assert.StartsWith("[1]: ", notice);
+        Assert.EndsWith("dropped 600.00 UAH in 1 row. If each row is a facility, give its facilityId", notice);
+    }
+
+    [Fact]
     public async Task Forms_ChangeTheBook_AndThePagesShowIt()
     {
         await using var worker = await TestWorker.StartAsync(("ReportingCurrency", "UAH"));

@@ -4,7 +4,7 @@ using RiskMonitor.Contracts;
 namespace RiskMonitor.Importing.Loans;
 
 /// <summary>Adds up the money in a table's rows that a later row of the same facility and time replaces.</summary>
-internal sealed class ReplacedRows
+public sealed class ReplacedRows(bool isTable = true)
 {
     private readonly Dictionary<FacilityKey, (decimal Amount, int Currency)> latest = [];
     private readonly List<string> currencies = [];
@@ -38,7 +38,8 @@ internal sealed class ReplacedRows
         if (unnamed.First is { } firm)
         {
             yield return new ImportNotice(firm, $"this firm has an earlier row too: the later exposure replaces the earlier one, {unnamed.Describe()}. "
-                + "If each row is a facility, head the column of contract numbers facilityId, or give --map \"HEADING=facilityId\"");
+                + "If each row is a facility, "
+                + (isTable ? "head the column of contract numbers facilityId, or give --map \"HEADING=facilityId\"" : "give its facilityId"));
         }
 
         if (named.First is { } facility)

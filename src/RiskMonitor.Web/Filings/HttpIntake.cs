@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using RiskMonitor.Contracts;
+using RiskMonitor.Importing;
+using RiskMonitor.Importing.Loans;
 using RiskMonitor.Loading;
 using RiskMonitor.Monitoring.Audit;
 using RiskMonitor.Monitoring.Filings;
@@ -25,7 +27,15 @@ internal sealed class HttpIntake(GroupCommit writer, Intake intake, RefusalCount
     public async Task<IntakeOutcome> TakeExposuresAsync(JsonElement body, Actor actor, bool isDryRun, CancellationToken cancellation)
     {
         var (outcome, now) = (new IntakeOutcome { IsDryRun = isDryRun }, clock.GetUtcNow());
-        var firms = Read(body, MessageJson.ReadExposure, change => MessageRules.Check(change, now), outcome, cancellation)
+        var changes = Read(body, MessageJson.ReadExposure, change => MessageRules.Check(change, now), outcome, cancellation);
+        var replaced = new ReplacedRows(isTable: false);
+        changes.ForEach(read => replaced.Add(read.Message, new SourceLocation(read.Place.TrimEnd('.'))));
+        foreach (var notice in replaced.Notices())
+        {
+            outcome.Notice($"{notice.Location}: {notice.Text}");
+        }
+
+        var firms = changes
             .GroupBy(read => read.Message.FirmId)
             .Select(firm => (firm.First().Place, new Submission([], [.. firm.Select(read => read.Message)], now) { Actor = actor }));
         return await TakeAsync([.. firms], outcome, cancellation);
