@@ -6,6 +6,7 @@ public static class AuditActions
     public const string Import = "import";
     public const string Withdrawal = "withdrawal";
     public const string Reinstatement = "reinstatement";
+    public const string Hold = "hold";
     public const string Confirmation = "confirmation";
     public const string Models = "models";
     public const string LoanBook = "loanBook";

@@ -47,6 +47,16 @@ internal sealed class Recount(FirmDraft draft, Assessor assessor, Actor actor, O
         Apply([filing], AuditActions.Confirmation, Describe([filing], "confirmed"), reason);
     }
 
+    /// <summary>Release 1.0.0 let a period count before its end, and until that day it would hide every true one.</summary>
+    public void HoldUnended()
+    {
+        if (draft.StoredFilings.FindAll(filing => filing.Counts && filing.PeriodEnd > occasion.Today) is [_, ..] unended)
+        {
+            unended.ForEach(filing => filing.IsHeld = true);
+            Apply(unended, AuditActions.Hold, Describe(unended, "held"), "The period has not ended; confirm or withdraw it");
+        }
+    }
+
     // Alerts with these causes name the firm's latest period too.
     private static bool IsOfStatements(RiskAlert alert) => alert.Cause is not (AlertCauses.LoanBook or AlertCauses.Override);
 

@@ -2,6 +2,8 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using RiskMonitor.Contracts;
 using RiskMonitor.Monitoring.Alerts;
+using RiskMonitor.Monitoring.Audit;
+using RiskMonitor.Monitoring.Corrections;
 using RiskMonitor.Monitoring.Definitions;
 using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.Loans;
@@ -91,7 +93,9 @@ public sealed class DataUpgrade(Ledger ledger)
         foreach (var draft in drafts.Values.Where(draft => draft.Firm.DataVersion < Firm.CurrentDataVersion))
         {
             var catalog = _successors.GetValueOrDefault(draft.Firm.ModelVersion ?? "", ledger.Catalog);
-            ledger.AssessorIn(transaction, catalog).Reassess(draft, DateOnly.MinValue, occasion);
+            var assessor = ledger.AssessorIn(transaction, catalog);
+            new Recount(draft, assessor, Actor.Program, occasion).HoldUnended();
+            assessor.Reassess(draft, DateOnly.MinValue, occasion);
             draft.Firm.DataVersion = Firm.CurrentDataVersion;
         }
 

@@ -85,6 +85,32 @@ public sealed class ReleasedSchemaTests(SharedServers servers) : IDisposable
     }
 
     [Fact]
+    public async Task FirstRelease_WithAPeriodThatHasNotEnded_HoldsItOnUpgrade_AndAnnouncesTheFallThatItHid()
+    {
+        using var store = await LoadAsync("1.0.0", "sqlite");
+        await using var db = store.Connect();
+
+        // The year in which this firm rose from group II to I was mistyped.
+        await db.Database.ExecuteSqlAsync(
+            $"""
+            UPDATE filings SET period_end = 20271231 WHERE firm_id = 'DEMO-05' AND period_end = 20251231;
+            UPDATE assessments SET period_end = 20271231 WHERE firm_id = 'DEMO-05' AND period_end = 20251231;
+            UPDATE firms SET period_end = 20271231 WHERE id = 'DEMO-05'
+            """,
+            Cancellation);
+        var ledger = new Ledger(store, ModelCatalog.Default, new AlertPolicy(), new FakeTimeProvider(new DateTimeOffset(2027, 1, 4, 0, 0, 0, TimeSpan.Zero)));
+        List<RiskAlert> raised = [];
+        ledger.AlertsCommitted += raised.AddRange;
+
+        await new DataUpgrade(ledger).RunAsync(progress: null, Cancellation);
+
+        var alert = Assert.Single(raised, alert => alert.Kind == AlertKinds.BeaverGroupWorsened);
+        Assert.Equal(("DEMO-05", "I", "II"), (alert.FirmId, alert.From, alert.To));
+        Assert.Contains("held by riskmonitor: The period has not ended", alert.Reasons[0]);
+        Assert.Equal(["DEMO-05"], await db.Filings.Where(filing => filing.IsHeld).Select(filing => filing.FirmId).Distinct().ToListAsync(Cancellation));
+    }
+
+    [Fact]
     public void Migrations_HoldEveryChangeToTheModel_AndTheLatestHasAFixture()
     {
         using MonitorDb sqlite = new SqliteDb(), postgres = new PostgresDb();
