@@ -27,7 +27,7 @@ internal static class MemoJudgement
         string?[] lines =
         [
             last is { Decision: { } decision, ClosedAt: { } at }
-                ? T("The last was decided on {0} by {1}: {2}.", DayOf(at), Name(last.DecidedBy), T(Decisions.LabelOf(decision)))
+                ? T("The last was decided on {0} by {1}: {2}.", Display.DayOf(at), Name(last.DecidedBy), T(Decisions.LabelOf(decision)))
                 : T("No review of this firm has been decided."),
             last?.DecisionNote is { } note ? Lines.Clip(note, 2 * LongestNote) : null,
             memo.AssessedFirm.Firm is { NextReviewOn: { } next, IsClosed: false } ? T("The next review opens on {0}.", next) : null,
@@ -42,10 +42,8 @@ internal static class MemoJudgement
         return new Section(
             T("Analyst's conclusion"),
             new Prose(string.Join(paragraphs.Length > MostParagraphs ? ' ' : '\n', paragraphs), paragraphs.Length == 0 ? "written blank" : "written"),
-            Prose.Note(memo.Conclusion is { } written ? T("Written by {0} on {1}.", Name(written.By), DayOf(written.WrittenAt)) : T("None has been written yet.")));
+            Prose.Note(memo.Conclusion is { } written ? T("Written by {0} on {1}.", Name(written.By), Display.DayOf(written.WrittenAt)) : T("None has been written yet.")));
     }
-
-    private static DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(time.UtcDateTime);
 
     private static string Name(string? name) => Lines.Clip(name ?? "", LongestName);
 
@@ -54,7 +52,7 @@ internal static class MemoJudgement
         var (review, more) = (open.Review, open.Reasons.Count - MostReasons);
         string?[] state =
         [
-            T("Opened on {0}.", DayOf(review.OpenedAt)),
+            T("Opened on {0}.", Display.DayOf(review.OpenedAt)),
             review.DueOn < today ? T("It was due on {0}, and is late.", review.DueOn) : T("Due on {0}.", review.DueOn),
             review.Assignee is null ? T("Nobody is assigned.") : T("Assigned to {0}.", Name(review.Assignee)),
             more > 0 ? T("Reasons not shown: {0}.", more) : null,
@@ -63,7 +61,7 @@ internal static class MemoJudgement
         yield return new Points([.. open.Reasons.Take(MostReasons).Select(reason => Lines.Clip(ReasonText.Of(reason), LongestLine))]);
         if (open.Notes is [.., var note])
         {
-            yield return new Prose(T("Last note, by {0} on {1}: {2}", Name(note.Author), DayOf(note.WrittenAt), Lines.Clip(note.Text, LongestNote)));
+            yield return new Prose(T("Last note, by {0} on {1}: {2}", Name(note.Author), Display.DayOf(note.WrittenAt), Lines.Clip(note.Text, LongestNote)));
         }
     }
 }

@@ -39,7 +39,7 @@ internal sealed class FirmGrids(MoneyUnit unit, PaperLinks links)
                 Name(late.Firm.FirmId, late.Firm.FirmName),
                 Person(late.Review.Assignee ?? T("Unassigned")),
                 Entry.Grade(late.Firm.GradeTo),
-                Entry.Date(DateOnly.FromDateTime(late.Review.OpenedAt.UtcDateTime)),
+                Entry.Date(Display.DayOf(late.Review.OpenedAt)),
                 Entry.Date(late.Review.DueOn),
                 Entry.Count(late.Review.DaysLate),
                 Exposure(late.Firm),

@@ -63,7 +63,7 @@ public static class ReportFiles
 
     private static string? Step(string? step) => step is null ? null : MoveText.Name(step);
 
-    private static DateOnly? Day(DateTimeOffset? time) => time is { } known ? DateOnly.FromDateTime(known.UtcDateTime) : null;
+    private static DateOnly? Day(DateTimeOffset? time) => time is { } known ? Display.DayOf(known) : null;
 
     private static (string, Func<MovedFirm, object?>)[] FirmColumns() =>
     [

@@ -63,7 +63,7 @@ public sealed class ReportPaper(PortfolioReport report, PaperLinks links, bool i
             yield return new Section(
                 T("Exposure by stage"),
                 grids.Of(T("Stage"), report.Stages, key => key is null ? T("No loan") : T("Stage {0}", key)),
-                Prose.Note(T("The stage is indicative of IFRS 9. It is no accounting calculation.")));
+                Prose.Note(LoanText.StageCaveat));
         }
 
         yield return new Section(T("Exposure by sector"), [grids.Of(T("Sector"), report.Sectors, Sector, showsWeak: true), .. UnitNote]);
@@ -74,7 +74,7 @@ public sealed class ReportPaper(PortfolioReport report, PaperLinks links, bool i
     [
         Prose.Note(T(
             "Each date has its own exchange rates. The later date's: {0}.",
-            string.Join("; ", report.Rates.Select(rate => $"{rate.Currency} {rate.Rate.ToString("0.######", Language.Current.Numbers)} ({Display.Date(rate.Date)})")))),
+            string.Join("; ", report.Rates.Select(rate => $"{rate.Currency} {LoanText.Rate(rate.Rate)} ({Display.Date(rate.Date)})")))),
     ];
 
     private IEnumerable<Section> Migrations()

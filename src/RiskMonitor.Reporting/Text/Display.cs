@@ -17,6 +17,8 @@ public static class Display
 
     public static string Date(DateOnly date) => date.ToString(Language.Current.DatePattern, CultureInfo.InvariantCulture);
 
+    public static DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(time.UtcDateTime);
+
     public static string Month(DateOnly date) => date.ToString(Language.Current.MonthPattern, CultureInfo.InvariantCulture);
 
     /// <summary>For an address or a form's field, which are the same in every language.</summary>

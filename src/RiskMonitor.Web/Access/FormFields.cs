@@ -19,7 +19,9 @@ internal static class FormFields
     /// <summary>Leads back to the page that sent the form, if that is one of ours.</summary>
     public static IResult GoBack(this IFormCollection form, string otherwise) => GoBack(form.Field(BackField), otherwise);
 
-    // A header takes visible ASCII only.
-    public static IResult GoBack(string? address, string otherwise) => Results.LocalRedirect(
-        RedirectHttpResult.IsLocalUrl(address) && address.All(letter => letter is > ' ' and <= '~') ? address : otherwise);
+    public static IResult GoBack(string? address, string otherwise) => Results.LocalRedirect(OwnAddress(address) ?? otherwise);
+
+    /// <summary>Null for another site's address, and for one that no header can carry.</summary>
+    public static string? OwnAddress(string? address) =>
+        RedirectHttpResult.IsLocalUrl(address) && address.All(letter => letter is > ' ' and <= '~') ? address : null;
 }

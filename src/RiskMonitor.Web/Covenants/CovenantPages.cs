@@ -1,5 +1,3 @@
-using System.Globalization;
-using RiskMonitor.Contracts;
 using RiskMonitor.Monitoring.Covenants;
 using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.Portfolio;
@@ -65,8 +63,5 @@ internal static class CovenantPages
 
     private static DateOnly? DateIn(IFormCollection form, string name) => Parameter.Date(name, description: "").Read(form[name]);
 
-    private static double? NumberIn(IFormCollection form, string name) =>
-        form.Field(name) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
-        : throw new InvalidMessageException(name, "must be a number such as 1.25");
+    private static double? NumberIn(IFormCollection form, string name) => Parameter.Figure<double>(name, example: "1.25").Read(form[name]);
 }

@@ -57,7 +57,5 @@ public sealed class TypedStatement(Func<string, string?> field)
         return message;
     }
 
-    private double? NumberIn(string name) => string.IsNullOrWhiteSpace(this[name]) ? null
-        : double.TryParse(this[name], NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
-        : throw new InvalidMessageException(name, "must be a number such as 1250.5");
+    private double? NumberIn(string name) => Parameter.Figure<double>(name, example: "1250.5").Read(this[name]?.Trim());
 }

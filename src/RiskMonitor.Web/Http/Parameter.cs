@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Primitives;
 using Microsoft.OpenApi;
@@ -20,6 +21,11 @@ internal abstract record Parameter(string Name, string Description, OpenApiSchem
 
     public static Parameter<int?> Number(string name, string description, int most) =>
         new(name, description, new() { Type = JsonSchemaType.Integer, Minimum = "1", Maximum = $"{most}" }, text => Settings.WholeNumber(text, 1, most));
+
+    /// <summary>For a form's field. A browser sends a number with a point, whatever its language.</summary>
+    public static Parameter<T?> Figure<T>(string name, string example)
+        where T : struct, INumber<T> => new(name, Description: "", new() { Type = JsonSchemaType.Number }, text =>
+            T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw new FormatException($"must be a number such as {example}"));
 
     public static Parameter<DateOnly?> Date(string name, string description) => new(name, description, new() { Type = JsonSchemaType.String, Format = "date" }, text =>
         DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : throw new FormatException("must be a date such as 2025-12-31"));

@@ -1,4 +1,3 @@
-using System.Globalization;
 using RiskMonitor.Contracts;
 using RiskMonitor.Monitoring.Audit;
 using RiskMonitor.Monitoring.Configuration;
@@ -57,9 +56,7 @@ internal static class LoanForms
     private static ExposureChanged WithExposure(IFormCollection form) =>
         Blank(form) with { Exposure = Amount(form, "exposure"), Currency = form.Field("currency") };
 
-    private static decimal? Amount(IFormCollection form, string name) => form.Field(name) is not { } text ? null
-        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) ? amount
-        : throw new InvalidMessageException(name, "must be a number such as 250000.50");
+    private static decimal? Amount(IFormCollection form, string name) => Parameter.Figure<decimal>(name, example: "250000.50").Read(form[name]);
 
     private static InvalidMessageException Missing(string field) => new(field, "is missing");
 

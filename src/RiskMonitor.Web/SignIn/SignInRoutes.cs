@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.Http.HttpResults;
 using RiskMonitor.Web.Access;
 using RiskMonitor.Web.Layout;
 
@@ -23,9 +22,7 @@ internal static class SignInRoutes
     private static async Task<IResult> SignInAsync(HttpRequest request, KeyCheck keyCheck, Sessions sessions)
     {
         var form = await FormFields.ReadAsync(request);
-
-        // A header takes visible ASCII only.
-        var returnTo = form["returnTo"].ToString() is var asked && RedirectHttpResult.IsLocalUrl(asked) && asked.All(letter => letter is > ' ' and <= '~') ? asked : "/";
+        var returnTo = FormFields.OwnAddress(form.Field("returnTo")) ?? "/";
         if (keyCheck.Check(request.HttpContext, form["key"].ToString()) is not { } key)
         {
             return Form(returnTo, wasWrong: true, StatusCodes.Status401Unauthorized);
