@@ -67,9 +67,11 @@ internal sealed class FirmGrids(MoneyUnit unit, PaperLinks links)
         firm.Currency == unit.Currency ? unit.Of(firm.Unsecured) : "",
     ];
 
-    private Entry Name(string? id, string? name) =>
-        new Entry(Lines.Clip(name ?? id ?? "", LongestName)) { Link = id is null ? null : links.Firm(id), Style = "name" }
-            .Above(name is null || name == id ? null : id);
+    private Entry Name(string? id, string? name)
+    {
+        var shown = string.IsNullOrWhiteSpace(name) ? id ?? "" : name;
+        return new Entry(Lines.Clip(shown, LongestName)) { Link = id is null ? null : links.Firm(id), Style = "name" }.Above(shown == id ? null : id);
+    }
 
     private Entry Exposure(MovedFirm firm) => firm switch
     {

@@ -19,14 +19,17 @@ internal static class CovenantFilters
     /// <param name="limit">Counts firms.</param>
     public static async Task<Page<FirmCovenant>> PageAsync(HttpRequest request, Ledger ledger, StoreTransaction read, string? cursor, int limit)
     {
-        var status = Status.In(request);
+        var (status, owner, sector) = (Status.In(request), Owner.In(request), Sector.In(request));
         if (FirmId.In(request) is { } id)
         {
-            var covenants = FirmCovenant.Load(ledger, read, AssessedFirm.Load(ledger, read, [id]));
+            var firms = AssessedFirm.Load(ledger, read, [id])
+                .Where(one => owner is null || one.Firm.Owner == owner)
+                .Where(one => sector is null || one.Firm.Sector?.StartsWith(sector, StringComparison.Ordinal) == true);
+            var covenants = FirmCovenant.Load(ledger, read, [.. firms]);
             return new([.. covenants.Where(covenant => status is null || covenant.Status == status)], Next: null);
         }
 
-        var query = new FirmQuery { Owner = Owner.In(request), Sector = Sector.In(request) };
+        var query = new FirmQuery { Owner = owner, Sector = sector };
         return await FirmCovenant.PageAsync(ledger, read, query, status, cursor, limit, request.HttpContext.RequestAborted);
     }
 }
