@@ -23,7 +23,7 @@ public static class MemoPaper
         var trend = TrendCharts.OfFailure(history);
         Section?[] firstPage =
         [
-            new(Title: null, [Headline(memo), .. Warnings(firm).Select(Prose.Notice)]),
+            new(Title: null, GradeText.Caution(firm) is { } caution ? [Headline(memo), Prose.Notice(caution)] : [Headline(memo)]),
             new(T("Why this grade"), [.. Why(memo)]) { IsHalf = trend is not null },
             trend is null ? null : new(T("Trend of the probability of failure"), new Drawing(trend with { Size = (290, 160) })),
             MemoFigures.Statements(history),
@@ -77,26 +77,12 @@ public static class MemoPaper
             : Entry.Figure(unit.InWords(exposure)).Above(T("Unsecured: {0}", unit.InWords(unsecured ?? exposure)));
     }
 
-    private static IEnumerable<string> Warnings(Firm firm)
-    {
-        if (firm.IsClosed)
-        {
-            yield return T("This firm is closed: it raises no alerts, and its history is kept.");
-        }
-        else if (firm is { IsOverdue: true, OverduePeriodEnd: { } missing })
-        {
-            yield return T("The statement for the period ending {0} is overdue, so the standing below may be out of date.", missing);
-        }
-    }
-
     private static IEnumerable<Block> Why(CreditMemo memo)
     {
         var (firm, history) = (memo.AssessedFirm.Firm, memo.AssessedFirm.History);
-        if (firm.IsInDefault)
+        if (GradeText.WhyInDefault(firm) is { } inDefault)
         {
-            yield return new Prose(firm.DefaultedOn is { } day
-                ? T("The firm is in default since {0}, which sets grade 10.", day)
-                : T("The firm is in default, which sets grade 10. Days past due: {0}.", firm.DaysPastDue));
+            yield return new Prose(inDefault);
         }
         else if (firm is { OverrideGrade: { } own, OverrideUntil: { } until })
         {

@@ -33,6 +33,23 @@ public static class GradeText
     public static string WithChange(Firm firm) =>
         firm.Grade is null ? T("none") : Change(firm) is { } change ? Invariant($"{firm.Grade} ({change})") : Invariant($"{firm.Grade}");
 
+    /// <summary>Null for a firm that is not in default.</summary>
+    public static string? WhyInDefault(Firm firm) => firm switch
+    {
+        { IsInDefault: false } => null,
+        { DefaultedOn: { } day } => T("The firm is in default since {0}, which sets grade 10.", day),
+        _ => T("The firm is in default, which sets grade 10. Days past due: {0}.", firm.DaysPastDue),
+    };
+
+    /// <summary>Why the grade may not be today's; null if nothing says so.</summary>
+    public static string? Caution(Firm firm) => firm switch
+    {
+        { IsClosed: true } => T("This firm is closed: it raises no alerts, and its history is kept."),
+        { IsOverdue: true, OverduePeriodEnd: { } missing } =>
+            T("The statement for the period ending {0} is overdue, so the standing below may be out of date.", missing),
+        _ => null,
+    };
+
     /// <summary>The chances of failure within a year that a grade stands for.</summary>
     public static string Range(int grade, GradeScale scale) => grade switch
     {
