@@ -35,7 +35,7 @@ public sealed record Entry(string Text, object? Value = null)
     public static Entry Date(DateOnly? date) => new(date is { } day ? Display.Date(day) : PageText.Nothing, date) { Style = "tight" };
 
     public static Entry Grade(int? grade) => grade is { } known
-        ? new Entry(PageText.Count(known), known) { Tone = GradeText.Tone(known) }
+        ? new Entry(PageText.Count(known), known) { Tone = $"grade {GradeText.Tone(known)}" }
         : new Entry(PageText.Nothing);
 
     public string OnOneLine() => Second is null ? Text : $"{Text} ({Second.Text})";

@@ -24,7 +24,9 @@ public static class MoveText
 
     /// <summary>With the time of day only where the two dates would read alike without it.</summary>
     public static (string From, string To) Dates(Moment from, Moment to) =>
-        from.Day() == to.Day() ? (Display.Time(from.At), Display.Time(to.At)) : (Display.Date(from.Day()), Display.Date(to.Day()));
+        from.Day() != to.Day() ? (Display.Date(from.Day()), Display.Date(to.Day()))
+        : Display.Time(from.At) != Display.Time(to.At) ? (Display.Time(from.At), Display.Time(to.At))
+        : (Display.TimeWithSeconds(from.At), Display.TimeWithSeconds(to.At));
 
     public static string Describe(Moment moment) =>
         moment.Rescoring is { } number ? T("rescoring {0} of {1}", number, moment.At)

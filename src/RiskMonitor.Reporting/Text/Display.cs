@@ -24,11 +24,15 @@ public static class Display
     /// <summary>For an address or a form's field, which are the same in every language.</summary>
     public static string IsoDate(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
-    public static string Time(DateTimeOffset time) =>
-        time.UtcDateTime.ToString($"{Language.Current.DatePattern} HH:mm 'UTC'", CultureInfo.InvariantCulture);
+    public static string Time(DateTimeOffset time) => TimeAs("HH:mm", time);
+
+    public static string TimeWithSeconds(DateTimeOffset time) => TimeAs("HH:mm:ss", time);
 
     /// <summary>Text from a filing, with no way left to move the cursor, recolour or reverse what follows.</summary>
     public static string Clean(string text) => text.Any(IsUnsafe) ? string.Concat(text.Select(letter => IsUnsafe(letter) ? ' ' : letter)) : text;
+
+    private static string TimeAs(string clock, DateTimeOffset time) =>
+        time.UtcDateTime.ToString($"{Language.Current.DatePattern} {clock} 'UTC'", CultureInfo.InvariantCulture);
 
     private static bool IsUnsafe(char letter) => char.IsControl(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
 }

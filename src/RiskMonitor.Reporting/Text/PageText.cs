@@ -54,7 +54,8 @@ public static class PageText
     /// <summary>For a form's field, which is the same in every language.</summary>
     public static string Exact(IFormattable? number) => number?.ToString("0.######", CultureInfo.InvariantCulture) ?? "";
 
-    public static string Share(int part, int whole) => whole == 0 ? Nothing : ((double)part / whole).ToString("0%", Numbers);
+    public static string Share(int part, int whole) =>
+        whole == 0 ? Nothing : part > 0 && 200L * part < whole ? "<1%" : ((double)part / whole).ToString("0%", Numbers);
 
     public static string AddressOf(AlertCase entry) => $"{FirmLink.Of(entry.Firm.Id)}#alert-{entry.Alert.AlertId}";
 }
