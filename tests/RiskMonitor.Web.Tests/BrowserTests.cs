@@ -75,6 +75,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await Button(page, "Store").ClickAsync();
         await Expect(page.Locator("#result")).ToContainTextAsync("Everything was taken");
 
+        await Link(page, "See whom to call").ClickAsync();
+        await Expect(page.Locator("#queue")).ToContainTextAsync("Steady Mills");
         await Link(page, "Today").ClickAsync();
         await Expect(unassigned.Locator(".firm a")).ToHaveTextAsync(["ТОВ «Їжак і Ґава»", "Steady Mills"]);
         await Link(page, "Newest").ClickAsync();

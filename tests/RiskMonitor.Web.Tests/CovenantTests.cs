@@ -37,6 +37,9 @@ public sealed class CovenantTests
             ["fell currentRatio 2 5 -0.8", "fell equity 0  -100"],
             breaches.Select(breach => $"{breach.At("firmId")} {breach.At("ratio")} {breach.At("min")} {breach.At("max")} {breach.At("headroom")}"));
         Assert.Equal(2, (await client.GetAsync("/api/v1/firms/fell")).Json.Number("covenantBreaches"));
+        Assert.Equal(2, (await client.ListAsync("/api/v1/covenants?firmId=fell&owner=Agri+desk&sector=10")).Count);
+        Assert.Empty(await client.ListAsync("/api/v1/covenants?firmId=fell&owner=Trade+desk"));
+        Assert.Empty(await client.ListAsync("/api/v1/covenants?firmId=fell&sector=13"));
         Assert.Equal(3, (await client.GetAsync("/api/v1/covenants.csv?status=breached")).Body.Trim().Split('\n').Length);
     }
 
