@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Checks the deployment files as far as that goes without a Docker engine or a cluster.
 # Needs docker compose (or docker-compose), promtool, systemd-analyze and shellcheck.
-set -euo pipefail
+set -Eeuo pipefail
 cd "$(dirname "$0")/.."
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+trap 'echo "The check at line $LINENO failed." >&2' ERR
 
 compose() {
   if docker compose version &>/dev/null; then docker compose "$@"; else docker-compose "$@"; fi
@@ -21,7 +22,8 @@ check_compose() (
   deploy/new-env.sh >/dev/null
   compose config | grep 'RiskMonitor__Db: /data/' >/dev/null
   deploy/new-env.sh postgres >/dev/null
-  [[ $(compose config | grep -c 'RiskMonitor__Db: postgres://') -eq 2 ]]
+  # Compose 2 prints the workers' template too, after the services.
+  [[ $(compose config | sed '/^x-/,$d' | grep -c 'RiskMonitor__Db: postgres://') -eq 2 ]]
 )
 
 # systemd-analyze wants the unit's program to exist.
