@@ -15,7 +15,7 @@ public sealed partial class TranslationTests
     [Fact]
     public void EveryTextInTheSource_HasATranslation_WithTheSameHoles()
     {
-        var texts = Directory.EnumerateFiles(SourceFolder(AppContext.BaseDirectory), "*", SearchOption.AllDirectories)
+        var texts = Directory.EnumerateFiles(Repository.SourceFolder, "*", SearchOption.AllDirectories)
             .Where(file => Path.GetExtension(file) is ".cs" or ".razor")
             .SelectMany(file => LiteralText().Matches(File.ReadAllText(file)))
             .Select(call => Regex.Unescape(call.Groups["text"].Value))
@@ -112,10 +112,6 @@ public sealed partial class TranslationTests
         Assert.True(untranslated.OrderBy(text => text.Length).Take(60).ToList() is var texts && texts.Count == 0, $"No translation:\n{string.Join('\n', texts)}");
 
     private static HashSet<string> HolesOf(string format) => [.. Hole().Matches(format).Select(hole => hole.Value)];
-
-    private static string SourceFolder(string folder) => File.Exists(Path.Combine(folder, "RiskMonitor.sln"))
-        ? Path.Combine(folder, "src")
-        : SourceFolder(Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests must run inside the repository."));
 
     [GeneratedRegex("""\bT\(\s*"(?<text>([^"\\]|\\.)*)" *[,)]""")]
     private static partial Regex LiteralText();

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using RiskMonitor.Tests;
 
 namespace RiskMonitor.Worker.Tests.Shape;
 
@@ -21,11 +22,9 @@ public sealed partial class DependencyTests
         ["Worker"] = ["Cli", "Web"],
     };
 
-    private static readonly string Source = Path.Combine(RepositoryRoot(AppContext.BaseDirectory), "src");
-
     [Fact]
     public void Projects_ReferenceOnlyWhatTheyMay() =>
-        Assert.All(Directory.GetDirectories(Source).SelectMany(folder => Directory.GetFiles(folder, "*.csproj")), project =>
+        Assert.All(Directory.GetDirectories(Repository.SourceFolder).SelectMany(folder => Directory.GetFiles(folder, "*.csproj")), project =>
         {
             var references = XDocument.Load(project).Descendants("ProjectReference").Select(reference => NameOf($"{reference.Attribute("Include")?.Value}"));
             Assert.Subset(MayReference[NameOf(project)].ToHashSet(), references.ToHashSet());
@@ -39,7 +38,7 @@ public sealed partial class DependencyTests
     [InlineData("Worker")]
     public void Folders_DependOneWay(string project)
     {
-        var uses = Directory.GetDirectories(Path.Combine(Source, $"RiskMonitor.{project}"))
+        var uses = Directory.GetDirectories(Path.Combine(Repository.SourceFolder, $"RiskMonitor.{project}"))
             .Select(folder => new DirectoryInfo(folder))
             .Where(folder => folder.Name is not ("bin" or "obj"))
             .ToDictionary(folder => folder.Name, folder => FoldersUsedBy(folder, project));
@@ -65,10 +64,6 @@ public sealed partial class DependencyTests
     ];
 
     private static string NameOf(string project) => Path.GetFileNameWithoutExtension(project).Split('.')[^1];
-
-    private static string RepositoryRoot(string folder) => File.Exists(Path.Combine(folder, "RiskMonitor.sln"))
-        ? folder
-        : RepositoryRoot(Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests must run inside the repository."));
 
     [GeneratedRegex(@"RiskMonitor\.(?<project>\w+)\.(?<folder>\w+)")]
     private static partial Regex Namespace();
