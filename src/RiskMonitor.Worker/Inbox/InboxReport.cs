@@ -36,7 +36,7 @@ internal sealed class InboxReport(string name)
         {
             null => "The import failed; part of the file may have been taken.",
             { Refused: 0 } => "Everything was taken.",
-            _ when summary.New + summary.Repeated + summary.Restated + summary.Exposures + summary.StaleExposures == 0 => "Nothing was taken.",
+            { New: 0, Repeated: 0, Restated: 0, Exposures: 0, StaleExposures: 0, Rates: 0, Covenants: 0 } => "Nothing was taken.",
             _ => "Part of the file was refused and the rest was taken. Correct it and drop it in again: what was taken counts as repeated.",
         };
         string[] lines =

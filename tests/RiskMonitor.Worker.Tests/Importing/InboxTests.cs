@@ -36,11 +36,13 @@ public sealed class InboxTests : IDisposable
 
         Drop("partly.csv", Fall + "008,2024,five,,,,,,,,,\n");
         Drop("scan.pdf", "%PDF-1.7");
+        Drop("rates.csv", "date,quotedIn,currency,rate\n2025-01-31,UAH,USD,41.5\n2025-01-31,UAH,EUR,none\n");
 
         Assert.Contains("partly.csv, row 4, column totalAssets: 'five' is not a finite number", await ReportAsync("refused/partly.csv"));
         Assert.Contains("Nothing was taken", await ReportAsync("refused/scan.pdf"));
+        Assert.Contains("the rest was taken", await ReportAsync("refused/rates.csv"));
         Assert.NotEmpty(await worker.AlertsAsync());
-        Assert.Equal(2, worker.Service<RefusalCounter>().Total(WayIn.Inbox));
+        Assert.Equal(3, worker.Service<RefusalCounter>().Total(WayIn.Inbox));
     }
 
     [Fact]
