@@ -46,6 +46,7 @@ public sealed class LoanFileTests
     [InlineData("firmId,facilityId,daysPastDue\n1,A,5\n1,B,2.5", "whole number")]
     [InlineData("date,currency,rate\n2025-01-31,USD,41.5\n2025-01-31,EUR,0", "rate: must be above zero")]
     [InlineData("date,currency,rate\n2025-01-31,USD,41.5\n2025-01-31,EUR,43,5", "more cells")]
+    [InlineData("date;currency;rate\n2025-01-31;USD;41.5\n2025-01-31;EUR;43,255", "is ambiguous")]
     public void BadRow_IsRefusedAlone_ByItsNumber(string text, string reason)
     {
         var outcome = Outcome.Of(text);
@@ -57,6 +58,8 @@ public sealed class LoanFileTests
     [Theory]
     [InlineData("USD=41.255", "date,currency,rate\n2025-02-03,usd,41.255")]
     [InlineData("USD=41.255", "Дата;Валюта;Курс\n03.02.2025;USD;41,255")]
+    [InlineData("USD=41.255 XAU=135250.75", "date;currency;rate\n2025-02-03;USD;41,255\n2025-02-03;XAU;135.250,75")]
+    [InlineData("EUR=0.83GBP EUR=159.5JPY EUR=1.031USD", "Date;GBP;JPY;USD\n2025-02-03;0,83;159,5;1,031")]
     [InlineData("USD=41.5 EUR=43", "Date,USD,EUR\n2025-02-03,41.5,43")]
     [InlineData("USD=41.5UAH", """[{"r030":840,"txt":"Долар США","rate":41.5,"cc":"USD","exchangedate":"03.02.2025"}]""")]
     [InlineData("JPY=0.27UAH", """[{"exchangedate":"03.02.2025","r030":392,"cc":"JPY","rate":2.7,"units":10,"rate_per_unit":0.27,"group":"1","calcdate":"31.01.2025"}]""")]
@@ -76,6 +79,15 @@ public sealed class LoanFileTests
 
         Assert.Equal(expected, string.Join(' ', rates.Select(rate => FormattableString.Invariant($"{rate.Currency}={rate.Rate:0.###}{rate.QuotedIn}"))));
         Assert.All(rates, rate => Assert.Equal(new DateOnly(2025, 2, 3), rate.Date));
+    }
+
+    [Fact]
+    public void Rates_UnderTheEcbsHeadingsButInAnotherCurrency_AreNotTakenForEuros()
+    {
+        var outcome = Outcome.Of("Date,USD,JPY\n2025-02-03,41.5,0.27");
+
+        Assert.Equal([("USD", null), ("JPY", null)], outcome.Records.OfType<RateRead>().Select(read => (read.Rate.Currency, read.Rate.QuotedIn)));
+        outcome.AssertNotice("worth in the reporting currency");
     }
 
     [Theory]

@@ -10,6 +10,9 @@ internal sealed record RateColumn(int Index, string Heading, Func<Row, string?> 
 /// <param name="Units">The column that says for how many units a rate is.</param>
 internal sealed record RateColumns(Row Header, int Date, int? Units, IReadOnlyList<RateColumn> Rates)
 {
+    private const double MostDollarsForAEuro = 2;
+    private const double FewestYenForAEuro = 50;
+
     private static readonly string[] Dates = Names("date|exchangedate|startdate|rate date|effective date|valid from|as of|day|time period|дата|дата курсу");
     private static readonly string[] Codes = Names("cc|CurrencyCodeL|letter code|код літерний|літерний код|currency|ccy|currency code|валюта|код валюти|code");
     private static readonly string[] Values = Names("rate|exchange rate|fx rate|курс|курс валюти|курс нбу|курс, грн|обмінний курс|obs value");
@@ -18,8 +21,11 @@ internal sealed record RateColumns(Row Header, int Date, int? Units, IReadOnlyLi
     private static readonly string[] OfTheNbu = Names("r030|CurrencyCodeL|letter code|код літерний|курс нбу|курс, грн");
     private static readonly string[] Official = Names("official|офіційний курс");
 
+    /// <summary>What was assumed of the way that the rates are quoted.</summary>
+    public string? Doubt { get; private init; }
+
     /// <summary>Null for any other row.</summary>
-    public static RateColumns? Of(Row row, Headings headings)
+    public static RateColumns? Of(Row row, Row? below, Headings headings)
     {
         // A loan has a date, a currency and a rate of interest too.
         if (row.Filled.Any(cell => headings.MeaningOf(cell.Text) is { IsFirm: true } or { IsFigure: true } or { Field: Field.FacilityId }))
@@ -42,7 +48,7 @@ internal sealed record RateColumns(Row Header, int Date, int? Units, IReadOnlyLi
         var isNbu = Find(OfTheNbu) is not null || (official is { } at && $"{row[at]}".Contains("грив", StringComparison.OrdinalIgnoreCase));
         if (Find(Codes) is not { } code || (Find(Values) ?? official ?? (isNbu ? Find("amount", "uah") : null)) is not { } rate)
         {
-            return ByCurrency(row, date);
+            return ByCurrency(row, below, date);
         }
 
         // In the ECB's data portal, CURRENCY is what one CURRENCY_DENOM is worth in.
@@ -51,7 +57,7 @@ internal sealed record RateColumns(Row Header, int Date, int? Units, IReadOnlyLi
         return new RateColumns(row, date, Find("currencydenom") is null ? Find(UnitCounts) : null, [column]);
     }
 
-    private static RateColumns? ByCurrency(Row row, int date)
+    private static RateColumns? ByCurrency(Row row, Row? below, int date)
     {
         var columns = row.Filled.Where(cell => cell.Index != date).ToList();
         if (!columns.TrueForAll(cell => cell.Text.Length == 3 && cell.Text.All(char.IsAsciiLetterUpper)) || !columns.Exists(cell => cell.Text is "USD" or "EUR"))
@@ -59,11 +65,20 @@ internal sealed record RateColumns(Row Header, int Date, int? Units, IReadOnlyLi
             return null;
         }
 
-        // The ECB says what one euro is worth in each currency, and always starts with these two.
-        var isEcb = columns is [{ Text: "USD" }, { Text: "JPY" }, ..] && !columns.Exists(cell => cell.Text == "EUR");
-        return new RateColumns(row, date, Units: null, columns.ConvertAll(cell =>
-            new RateColumn(cell.Index, cell.Text, _ => isEcb ? "EUR" : cell.Text, _ => isEcb ? cell.Text : null)));
+        // The ECB says what one euro is worth in each currency. No other table has a yen at fifty and a dollar under two.
+        double? First(string code) => columns.FindIndex(cell => cell.Text == code) is >= 0 and var at ? SizeOf(below?[columns[at].Index]) : null;
+        var hasEuro = columns.Exists(cell => cell.Text == "EUR");
+        var isEcb = !hasEuro && First("USD") < MostDollarsForAEuro && First("JPY") > FewestYenForAEuro;
+        var rates = columns.ConvertAll(cell => new RateColumn(cell.Index, cell.Text, _ => isEcb ? "EUR" : cell.Text, _ => isEcb ? cell.Text : null));
+        return new RateColumns(row, date, Units: null, rates)
+        {
+            Doubt = isEcb || hasEuro ? null
+                : "each rate is taken as what one unit is worth in the reporting currency; if they are the ECB's, withdraw this import and use its file",
+        };
     }
+
+    private static double? SizeOf(object? cell) =>
+        cell is string text && NumberText.Read(text) is var readings ? new[] { readings.First, readings.Second }.Min() : cell as double?;
 
     // So that --map can name these columns too.
     private static string NameOf(string heading, Headings headings) => headings.MeaningOf(heading) is { Certainty: Certainty.Mapped } mapped

@@ -15,23 +15,38 @@ internal sealed class RateTable
     private readonly CellReader cells;
     private readonly DateTimeOffset now;
 
+    // The mark that is not the table's decimal one, unless the user named that.
+    private readonly char? doubtfulMark;
+
     private RateTable(Table table, RateColumns columns, ImportOptions options)
     {
         (this.table, this.columns, now) = (table, columns, options.Clock.GetUtcNow());
-
-        // Nobody groups the thousands of a rate, so 41,255 has a decimal comma.
-        var hasPoints = Body().Any(row => columns.Rates.Any(column => row[column.Index] is string text && text.Contains('.')));
-        var settled = options with { DecimalMark = options.DecimalMark ?? (hasPoints ? DecimalMark.Point : DecimalMark.Comma) };
-        cells = new CellReader(settled, table.Separator == ',', Dates);
+        var mark = options.DecimalMark ?? LikeliestMark();
+        doubtfulMark = options.DecimalMark is not null ? null : mark == DecimalMark.Point ? ',' : '.';
+        cells = new CellReader(options with { DecimalMark = mark }, table.Separator == ',', Dates);
     }
 
     /// <summary>Null if it is another kind of table.</summary>
-    public static IEnumerable<ImportRecord>? Read(Table table, Headings headings, ImportOptions options) =>
-        table.Rows().Take(RowsSearched).Select(row => RateColumns.Of(row, headings)).FirstOrDefault(found => found is not null) is { } columns
-            ? new RateTable(table, columns, options).Read()
-            : null;
+    public static IEnumerable<ImportRecord>? Read(Table table, Headings headings, ImportOptions options)
+    {
+        var top = table.Rows().Take(RowsSearched + 1).ToList();
+        var columns = top.Take(RowsSearched)
+            .Select((row, at) => RateColumns.Of(row, top.ElementAtOrDefault(at + 1), headings))
+            .FirstOrDefault(found => found is not null);
+        return columns is null ? null : new RateTable(table, columns, options).Read();
+    }
 
-    private IEnumerable<ImportRecord> Read() => Body()
+    private static long VoteForPoint(string text) => text.LastIndexOfAny(['.', ',']) is >= 0 and var last ? (text[last] == '.' ? 1 : -1) : 0;
+
+    // Few group the thousands of a rate, so 41,255 has a decimal comma unless most other cells have points.
+    private DecimalMark LikeliestMark() =>
+        Body().Sum(row => columns.Rates.Sum(column => row[column.Index] is string text ? VoteForPoint(text) : 0)) >= 0 ? DecimalMark.Point : DecimalMark.Comma;
+
+    private IEnumerable<ImportRecord> Read() => columns.Doubt is { } doubt
+        ? Rates().Prepend(new ImportNotice(new SourceLocation(table.Name, columns.Header.Number), doubt))
+        : Rates();
+
+    private IEnumerable<ImportRecord> Rates() => Body()
         .SelectMany(row => ProblemWithShape(row) is { } problem
             ? [new InputRefused(new SourceLocation(table.Name, row.Number), problem, row.Body)]
             : columns.Rates.Select(column => Read(row, column)).OfType<ImportRecord>())
@@ -48,13 +63,17 @@ internal sealed class RateTable
             ? "has more cells than the header; a cell that holds the separator needs quotes"
             : null);
 
+    private double? Amount(object cell) => cell is string text && doubtfulMark is { } mark && text.Contains(mark) && NumberText.Read(text).IsAmbiguous
+        ? throw new BadInputException($"{Quoting.Quote(text)} is ambiguous: other rates have another decimal mark; correct it, or give --decimal point or --decimal comma")
+        : cells.Number(cell);
+
     /// <returns>Null for a currency that was not quoted on that day.</returns>
     private ImportRecord? Read(Row row, RateColumn column)
     {
         var location = new SourceLocation(table.Name, row.Number, columns.Rates.Count > 1 ? column.Heading : null);
         try
         {
-            var amount = row[column.Index] is { } cell and not "N/A" ? cells.Number(cell) : null;
+            var amount = row[column.Index] is { } cell ? Amount(cell) : null;
             if (amount is null && columns.Rates.Count > 1)
             {
                 return null;
