@@ -106,6 +106,14 @@ public sealed class CompanyFactsCheckTests
         $"Revenues 160 {ToDate} 2024-11-05", $"Revenues 150 {SamePart} 2024-11-05", $"Revenues 200 {Year} 2025-02-20"));
 
     [Fact]
+    public void Read_AMinoritysProfitTaggedAsADeduction_IsNoRecastOnceTheTotalIsFiled() => Assert.DoesNotContain(
+        UsGaap(
+            "Assets 1000 2024-09-30",
+            $"NetIncomeLoss 364 {Year} 2024-11-05", $"NetIncomeLossAttributableToNoncontrollingInterest -11 {Year} 2024-11-05",
+            $"NetIncomeLoss 655 {ToDate} 2024-11-05", $"NetIncomeLoss 213 {SamePart} 2024-11-05", $"ProfitLoss 375 {Year} 2025-02-20").Taken,
+        filing => filing is { PeriodEnd.Month: 9, Months: 12 });
+
+    [Fact]
     public void Read_AYearFarBelowItsOwnNineMonths_RefusesTheSum() => Assert.Contains(
         "revenue was 100 for the last full year but 900 for 9 months of it",
         UsGaap($"Assets 1000 {End}", $"Revenues 100 {Year}", $"Revenues 500 {ToDate}", $"Revenues 900 {SamePart}").Refusal.Reason,

@@ -10,6 +10,9 @@ internal class PeriodFacts(string prefix)
     /// <summary>The latest filing whose value was set aside. A stored copy of that value must not outrank the right one.</summary>
     public DateOnly Overruled { get; private set; }
 
+    /// <summary>All filings' facts, where these are only the earlier ones'.</summary>
+    private PeriodFacts? Hindsight { get; init; }
+
     public void Add(string tag, DateOnly filed, double value)
     {
         if (!Tags.TryGetValue(tag, out var filings))
@@ -43,7 +46,7 @@ internal class PeriodFacts(string prefix)
     /// <summary>What had been filed by the end of a day.</summary>
     public PeriodFacts AsOf(DateOnly day)
     {
-        var known = new PeriodFacts(prefix);
+        var known = new PeriodFacts(prefix) { Hindsight = this };
         foreach (var (tag, filings) in Tags)
         {
             foreach (var (filed, value) in filings.Where(filing => filing.Key <= day))
@@ -92,7 +95,7 @@ internal class PeriodFacts(string prefix)
         // Some put the minority's share under the total's tag.
         if (total is not { } whole || (parent is not null && Figure.Agree(total, minority)))
         {
-            return parent + minority ?? parent;
+            return (Hindsight?.Deducts(totalTag, parentTag, minorityTag) == true ? parent - minority : parent + minority) ?? parent;
         }
 
         return parent is { } share && Tags[parentTag].TryGetValue(whole.LastFiled, out var shareThen)
@@ -116,6 +119,10 @@ internal class PeriodFacts(string prefix)
 
         return new Figure(value, filings.Keys[^1], filings.Keys[since], $"{prefix}:{tag}");
     }
+
+    // Some tag the minority's profit with the minus that it is printed with, which shows once a filing gives the total.
+    private bool Deducts(string totalTag, string parentTag, string minorityTag) =>
+        Of(minorityTag) is { Value: not 0 } minority && Figure.Agree(Of(parentTag) - Of(totalTag), minority);
 
     private bool IsPartOf(string name, string other)
     {

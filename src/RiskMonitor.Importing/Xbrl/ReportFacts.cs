@@ -28,7 +28,9 @@ internal sealed record ReportFacts(string Entity, string Scheme, Scope Scope, st
             if (!contexts.TryGetValue(element["contextRef"] ?? "", out var context) || !currencies.TryGetValue(unit, out var currency))
             {
                 throw new BadInputException(
-                    "names a context or a unit that is not in the file; if the report has several files, import its XBRL instance", element.Line, concept);
+                    "names a context or a unit that is not in the file; if the report has several files, import their zip or the XBRL instance",
+                    element.Line,
+                    concept);
             }
 
             if (context is not null && currency is not null && FactAmount.Of(element) is { } amount)
