@@ -15,6 +15,9 @@ public sealed record StatementRead(StatementFiled Message, SourceLocation Locati
     /// Null unless <see cref="ImportOptions.KeepOrigins"/> asks for it.
     /// </summary>
     public IReadOnlyDictionary<string, string>? Origins { get; init; }
+
+    /// <summary>Its figures came under the message's own names, and the accounts have not checked them.</summary>
+    internal bool IsAsStated { get; init; }
 }
 
 /// <summary>A change to the loan book that has passed <see cref="MessageRules"/>.</summary>

@@ -1,3 +1,4 @@
+using RiskMonitor.Importing.Accounts;
 using RiskMonitor.Importing.EFiling;
 using RiskMonitor.Importing.Files;
 using RiskMonitor.Importing.Json;
@@ -24,7 +25,7 @@ public sealed class StatementReader
     {
         this.options = options;
         headings = new Headings(options.ColumnMap);
-        walk = new FileWalk(options.Limits, ReadDocument);
+        walk = new FileWalk(options.Limits, (source, container) => AsStated.WithDoubts(ReadDocument(source, container), source.Name));
     }
 
     /// <param name="paths">Files, folders and archives; <c>-</c> is standard input.</param>

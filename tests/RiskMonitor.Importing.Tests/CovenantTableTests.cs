@@ -8,6 +8,7 @@ public class CovenantTableTests
     [InlineData("Firm ID,Covenant,Maximum,Valid from,Valid to\n007,netDebtToEbitda,3.5x,2026,2027", "007||netDebtToEbitda||3.5|2026-01-01|2027-12-31")]
     [InlineData("ЄДРПОУ;Показник;Мінімум;Діє з\n114117;equityToAssets;12,5%;31.03.2026", "00114117||equityToAssets|0.125||2026-03-31|")]
     [InlineData("Covenants at 2026\n\nfirmId,sector,ratio,min,from\n,41,revenueGrowth,-0.1,2026 Q2", "|41|revenueGrowth|-0.1||2026-04-01|")]
+    [InlineData("sector;ratio;min\n1,11;cash;5", "|01.11|cash|5|||")]
     [InlineData("firmId,sector,ratio,min\n007,41,cash,5", "007||cash|5|||")]
     public void Table_InTheUsualSpellings_IsRead(string table, string expected) => Assert.Equal([expected], Covenants(Outcome.Of(table)));
 

@@ -60,6 +60,29 @@ public sealed class VendorTableTests
     [InlineData("firmId,year,totalAssets,currentAssets\nOAK,2023,840,420000")]
     public void Read_ARowThatCannotBeRight_RefusesIt(string table) => Outcome.Of(table).AssertRefusedWhole("do not add up");
 
+    [Theory]
+    [InlineData("firmId,year,totalAssets,totalLiabilities,equity\nOAK,2023,840,330,5100", "is not totalAssets 840")]
+    [InlineData("firmId,OAK\nItem,2023\ntotalAssets,840\nequity,510\nrevenue,1260000", "different units")]
+    [InlineData("""{"firmId":"OAK","periodEnd":"2023-12-31","items":{"totalAssets":840,"cash":8400}}""", "cash 8,400 is more than totalAssets")]
+    public void Read_OwnNamesThatCannotBeRight_TakesThemWithANotice(string text, string cause)
+    {
+        var outcome = Outcome.Of(text);
+
+        Assert.Equal(840, outcome.Only.Items?["totalAssets"]);
+        outcome.AssertNotice(cause);
+    }
+
+    [Fact]
+    public void Read_ManyRowsThatCannotBeRight_NamesTheFirstAndCountsTheRest()
+    {
+        var rows = Enumerable.Range(1, 8).Select(firm => $"\nF{firm},2023,840,5100");
+
+        var outcome = Outcome.Of($"firmId,year,totalAssets,equity\nOAK,2023,840,850{string.Concat(rows)}");
+
+        Assert.Equal((9, 6), (outcome.Taken.Count, outcome.Notices.Count));
+        outcome.AssertNotice("do not add up: 3");
+    }
+
     [Fact]
     public void Read_WithOrigins_NamesEachFiguresOwnCell()
     {

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 using RiskMonitor.Contracts;
 using static RiskMonitor.Contracts.StatementItem;
@@ -35,28 +36,22 @@ internal sealed class AccountsCheck
     /// <param name="items">One period's amounts, all in one unit. Any may be absent.</param>
     /// <param name="months">How long the flows run.</param>
     /// <param name="outsideEquity">What stands between liabilities and equity, such as redeemable shares.</param>
-    public static AccountsCheck Of(IReadOnlyDictionary<StatementItem, double> items, int months = 12, double outsideEquity = 0)
-    {
-        var check = new AccountsCheck();
-        double? AmountOf(StatementItem item) => items.TryGetValue(item, out var amount) ? amount : null;
-        BalanceRules.Apply(check, AmountOf, outsideEquity);
-        IncomeRules.Apply(check, AmountOf, months);
-        return check;
-    }
+    public static AccountsCheck Of(IReadOnlyDictionary<StatementItem, double> items, int months = 12, double outsideEquity = 0) =>
+        Of(item => items.TryGetValue(item, out var amount) ? amount : null, months, outsideEquity);
 
     /// <summary>Checks a filing's items. Line codes are not checked: a statutory form is taken as filed.</summary>
-    public static AccountsCheck Of(StatementFiled filing, double outsideEquity = 0)
+    public static AccountsCheck Of(StatementFiled filing)
     {
-        var items = new Dictionary<StatementItem, double>();
-        foreach (var (name, amount) in filing.Items ?? new Dictionary<string, double>())
+        var amounts = new double?[StatementItems.All.Count];
+        foreach (var (name, amount) in filing.Items ?? ReadOnlyDictionary<string, double>.Empty)
         {
             if (StatementItems.TryParse(name, out var item))
             {
-                items[item] = amount;
+                amounts[(int)item] = amount;
             }
         }
 
-        return Of(items, filing.Months, outsideEquity);
+        return Of(item => amounts[(int)item], filing.Months, outsideEquity: 0);
     }
 
     /// <summary>Checks that a year's revenue is about that of some of its parts, scaled to twelve months.</summary>
@@ -112,4 +107,12 @@ internal sealed class AccountsCheck
 
     internal void Add(bool impossible, double size, string text, params StatementItem[] items) =>
         discrepancies.Add(new Discrepancy(impossible ? Fit.CannotBeRight : Fit.ALittleOff, Math.Min(1, size), text, items));
+
+    private static AccountsCheck Of(Func<StatementItem, double?> amountOf, int months, double outsideEquity)
+    {
+        var check = new AccountsCheck();
+        BalanceRules.Apply(check, amountOf, outsideEquity);
+        IncomeRules.Apply(check, amountOf, months);
+        return check;
+    }
 }

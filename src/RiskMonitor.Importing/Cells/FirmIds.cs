@@ -20,6 +20,13 @@ internal static partial class FirmIds
             : throw new BadInputException($"{Quoting.Quote(text)} is not an EDRPOU code, which has eight digits; head the column firmId for other ids");
     }
 
+    /// <summary>A spreadsheet takes the code 01.11 for a number.</summary>
+    public static string Sector(string text) =>
+        KvedAsNumber().Match(text) is { Success: true } code ? $"{code.Groups[1].Value.PadLeft(2, '0')}.{code.Groups[2].Value}" : text;
+
+    [GeneratedRegex("^([0-9]{1,2})[.,]([0-9]{1,2})$")]
+    private static partial Regex KvedAsNumber();
+
     [GeneratedRegex(@"^[0-9][.,][0-9]+E\+[0-9]+$")]
     private static partial Regex Rounded();
 

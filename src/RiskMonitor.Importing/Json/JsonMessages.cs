@@ -69,7 +69,7 @@ internal static class JsonMessages
 
             var filing = MessageJson.ReadStatement(json);
             MessageRules.Check(filing, now);
-            return new StatementRead(filing, location);
+            return new StatementRead(filing, location) { IsAsStated = true };
         }
         catch (InvalidMessageException error)
         {

@@ -90,9 +90,9 @@ internal sealed class PrintedFirm(Table table, PrintedFacts facts, ImportOptions
 
             SayIf(draft.AssumedTwelveMonths && period.HasFlows, location, Draft.TwelveMonthsNotice);
             SayIf(period.Columns.Exists(column => column.IsCrowded), location, $"ignored the figures under no heading to the right of {heading}");
-            var record = draft.Figures.Refusal(FigureChoice.AreAsStated(candidates), location, filing)
-                ?? Refusals.Checked(filing, location, options.Clock.GetUtcNow());
-            return record is StatementRead read ? read with { Origins = draft.Figures.Origins } : record;
+            var isAsStated = FigureChoice.AreAsStated(candidates);
+            var record = draft.Figures.Refusal(isAsStated, location, filing) ?? Refusals.Checked(filing, location, options.Clock.GetUtcNow());
+            return record is StatementRead read ? read with { Origins = draft.Figures.Origins, IsAsStated = isAsStated } : record;
         }
         catch (BadInputException error)
         {

@@ -121,7 +121,7 @@ internal sealed class CovenantTable
             return new CovenantRead(location, row.Body)
             {
                 FirmId = firmId,
-                Sector = firmId is null ? Cell(row, Part.Sector, CellReader.Text) : null,
+                Sector = firmId is null ? Cell(row, Part.Sector, cell => FirmIds.Sector(CellReader.Text(cell))) : null,
                 Ratio = Cell(row, Part.Ratio, CellReader.Text) ?? "",
                 Min = Cell(row, Part.Min, LimitOf),
                 Max = Cell(row, Part.Max, LimitOf),

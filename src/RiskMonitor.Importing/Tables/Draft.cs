@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using RiskMonitor.Contracts;
 using RiskMonitor.Importing.Cells;
 using RiskMonitor.Importing.Loans;
@@ -6,7 +5,7 @@ using RiskMonitor.Importing.Loans;
 namespace RiskMonitor.Importing.Tables;
 
 /// <summary>The cells of one row, or of one period of a printed statement, on their way to a message.</summary>
-internal sealed partial class Draft(CellReader cells, ImportOptions options, int expectedFigures = 0)
+internal sealed class Draft(CellReader cells, ImportOptions options, int expectedFigures = 0)
 {
     public const string TwelveMonthsNotice =
         "this period looks interim, but nothing gives its length, so its flows are taken as twelve months'; add a months column, or give --months 3 or --months ytd";
@@ -60,7 +59,7 @@ internal sealed partial class Draft(CellReader cells, ImportOptions options, int
             case Field.Firm: firm = Text(cell); break;
             case Field.Ticker: ticker = Text(cell); break;
             case Field.FirmName: firmName = Text(cell); break;
-            case Field.Sector: sector = Text(cell) is { } text ? Sector(text) : null; break;
+            case Field.Sector: sector = Text(cell) is { } text ? FirmIds.Sector(text) : null; break;
             case Field.Owner: owner = Text(cell); break;
             case Field.Currency: currency = Text(cell) is { } name ? Currency(name) : null; break;
             case Field.Unit: TakeUnit(cell); break;
@@ -153,9 +152,6 @@ internal sealed partial class Draft(CellReader cells, ImportOptions options, int
 
     private static bool IsWholeYear(string text) => PeriodType.Of(text)?.Months == 12 || Headings.Plain(text) is "fy" or "year" or "annual" or "12" or "рiк" or "рiчний" or "рiчна";
 
-    // A spreadsheet takes the code 01.11 for a number.
-    private static string Sector(string text) => KvedAsNumber().Match(text) is { Success: true } code ? $"{code.Groups[1].Value.PadLeft(2, '0')}.{code.Groups[2].Value}" : text;
-
     private string Currency(string name)
     {
         if (name.Length == 3 && name.All(char.IsAsciiLetterUpper))
@@ -201,7 +197,4 @@ internal sealed partial class Draft(CellReader cells, ImportOptions options, int
         ?? throw new BadInputException("firmId: is missing or blank");
 
     private string? Name(string id) => firmName ?? (firm == id ? null : firm);
-
-    [GeneratedRegex("^([0-9]{1,2})[.,]([0-9]{1,2})$")]
-    private static partial Regex KvedAsNumber();
 }

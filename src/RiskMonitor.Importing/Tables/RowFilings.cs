@@ -6,7 +6,6 @@ namespace RiskMonitor.Importing.Tables;
 /// <summary>Makes filings of a table's rows, with what only the table as a whole shows: its signs and its periods' lengths.</summary>
 internal sealed class RowFilings
 {
-    private readonly bool isAsStated;
     private readonly bool costsHaveMinus;
     private readonly bool hasFlows;
     private readonly int? titledMonths;
@@ -17,7 +16,7 @@ internal sealed class RowFilings
     public RowFilings(Header header, Column[] columns, List<Row> below, Caption caption, IEnumerable<Row> body, Func<Row, Column[], Draft> draftOf)
     {
         var figures = Array.FindAll(columns, column => column.Meaning.IsFigure);
-        isAsStated = Array.TrueForAll(figures, column => column.Meaning.IsNamedAsInMessages(column.Heading));
+        IsAsStated = Array.TrueForAll(figures, column => column.Meaning.IsNamedAsInMessages(column.Heading));
         costsHaveMinus = figures.Where(column => Reconciliation.IsCost(column.Meaning.Key)).Select(column => RivalColumns.Signs(column, below))
             .Any(signs => signs.Count(sign => sign < 0) * 5 > signs.Count);
         hasFlows = Array.Exists(figures, column => !column.Meaning.IsBalance);
@@ -37,7 +36,7 @@ internal sealed class RowFilings
 
         // The statutory forms' flows run from 1 January.
         suggested = isByLine && (namesQuarters || suggested == Cadence.Consecutive) ? Cadence.YearToDate : suggested;
-        if (isAsStated && !namesQuarters && suggested is null)
+        if (IsAsStated && !namesQuarters && suggested is null)
         {
             // The message's own names come with its default of twelve months.
             Doubt = new RowPeriods(first.Select(row => (row.Firm, row.Flow)), null).Usual is null ? null : Draft.TwelveMonthsNotice;
@@ -48,6 +47,9 @@ internal sealed class RowFilings
             Doubt = periods.Usual is { } usual && !(types is not null && usual.Cadence == suggested) ? usual.Notice : null;
         }
     }
+
+    /// <summary>Every figure is headed by the message's own name for it.</summary>
+    public bool IsAsStated { get; }
 
     /// <summary>What was assumed of the periods that have no stated length.</summary>
     private string? Doubt { get; }
@@ -62,14 +64,14 @@ internal sealed class RowFilings
             Reconciliation.SignCosts(figures, costsHaveMinus);
         }
 
-        if (!isAsStated)
+        if (!IsAsStated)
         {
             Reconciliation.Complete(figures);
         }
 
         var inferred = titledMonths ?? periods?.MonthsOf(draft.FirmId, new Flow(draft.End.Date, null));
         var filing = draft.ToFiling(stated, inferred);
-        if (figures.Refusal(isAsStated, new SourceLocation(""), filing) is { } refusal)
+        if (figures.Refusal(IsAsStated, new SourceLocation(""), filing) is { } refusal)
         {
             throw new BadInputException(refusal.Reason);
         }

@@ -194,7 +194,7 @@ internal sealed class RowTable
             case TableKind.Filings when filings is not null:
                 var filing = filings.Finish(draft, denomination, notice => SayOnceIf(true, row, notice));
                 MessageRules.Check(filing, now);
-                return new StatementRead(filing, location) { Origins = draft.Figures.Origins };
+                return new StatementRead(filing, location) { Origins = draft.Figures.Origins, IsAsStated = filings.IsAsStated };
             case TableKind.LoanBook:
                 var change = draft.ToExposure(denomination);
                 MessageRules.Check(change, now);
