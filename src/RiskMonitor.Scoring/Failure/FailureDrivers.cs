@@ -3,7 +3,7 @@ using System.Collections;
 namespace RiskMonitor.Scoring;
 
 /// <summary>The three things that set a firm furthest apart from a typical one. Rescoring never reads them, so they are worked out on demand.</summary>
-internal sealed class FailureDrivers(FailureModel model, Period period) : IReadOnlyList<string>
+internal sealed class FailureDrivers(FailureModel model, Period period, double logOdds) : IReadOnlyList<string>
 {
     private const int Shown = 3;
 
@@ -28,7 +28,7 @@ internal sealed class FailureDrivers(FailureModel model, Period period) : IReadO
         var (values, effects) = model.Explain(period);
 
         // A risky firm's drivers are what makes it risky, and a sound firm's what makes it sound.
-        var sign = effects.Sum() < 0 || model.LogOddsOf(period) < Math.Log(SoundShareOfBaseRate * model.BaseRate) ? -1 : 1;
+        var sign = effects.Sum() < 0 || logOdds < Math.Log(SoundShareOfBaseRate * model.BaseRate) ? -1 : 1;
         var inputs = model.Terms
             .Select((term, index) => (Term: term, Value: values[index], Effect: effects[index]))
             .Where(input => !double.IsNaN(input.Value) && input.Effect != 0);

@@ -14,7 +14,6 @@ internal sealed class FailureModel : ModelDefinition
     private readonly double intercept;
     private readonly FailureTerm[] terms;
     private readonly TreeEnsemble trees;
-    private readonly double[] typicalSlots;
     private readonly string? note;
     private readonly FittedRange? range;
 
@@ -35,9 +34,7 @@ internal sealed class FailureModel : ModelDefinition
         BaseRate = BaseRateRule.ReadRate(definition["baseRate"]);
         intercept = definition["intercept"].Number();
         terms = [.. definition["inputs"].Items(least: 1, FailureInputs.All.Count).Select(entry => new FailureTerm(entry))];
-        trees = new TreeEnsemble(definition.Optional("trees"), terms.Length);
-        typicalSlots = new double[2 * terms.Length];
-        TreeEnsemble.FillSlots([.. terms.Select(term => term.Typical)], typicalSlots);
+        trees = new TreeEnsemble(definition.Optional("trees"), [.. terms.Select(term => term.Typical)]);
     }
 
     public bool IsOwnBook { get; }
@@ -71,7 +68,7 @@ internal sealed class FailureModel : ModelDefinition
         var probability = Math.Clamp(1 / (1 + Math.Exp(-logOdds - shift)), LeastProbability, 1 - LeastProbability);
         var caveats = range?.CaveatsFor(period, sector) ?? [];
         var fullNote = caveats.Count == 0 ? note : string.Join(' ', [.. caveats, note]).TrimEnd();
-        return new FailureRisk(Limit.Round(probability), Id, new FailureDrivers(this, period), fullNote) { Caveats = caveats };
+        return new FailureRisk(Limit.Round(probability), Id, new FailureDrivers(this, period, logOdds), fullNote) { Caveats = caveats };
     }
 
     /// <summary>NaN where there is no result.</summary>
@@ -108,7 +105,7 @@ internal sealed class FailureModel : ModelDefinition
         Span<double> slots = stackalloc double[2 * terms.Length];
         ReadInputs(period, values);
         TreeEnsemble.FillSlots(values, slots);
-        trees.AddEffects(slots, typicalSlots, effects);
+        trees.AddEffects(slots, effects);
         for (var i = 0; i < terms.Length; i++)
         {
             effects[i] += terms[i].PointsOf(values[i]) - terms[i].PointsOf(terms[i].Typical);

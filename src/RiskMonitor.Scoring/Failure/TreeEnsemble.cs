@@ -14,7 +14,11 @@ internal sealed class TreeEnsemble
     private readonly Split[] splits;
     private readonly double[] leaves;
 
-    public TreeEnsemble(DefinitionField? list, int inputCount)
+    /// <summary>For each node and leaf, the leaf that a typical firm would reach from there.</summary>
+    private readonly double[] typicalLeaves;
+
+    /// <param name="typical">A typical firm's inputs.</param>
+    public TreeEnsemble(DefinitionField? list, double[] typical)
     {
         var trees = list?.Items(least: 0, MostTrees) ?? [];
         var leafCount = trees.Count == 0 ? 2 : trees[0]["leaves"].Items(least: 2, MostLeaves).Count;
@@ -28,7 +32,7 @@ internal sealed class TreeEnsemble
         foreach (var (index, tree) in trees.Index())
         {
             tree.Allow("inputs", "cuts", "missingHigh", "leaves");
-            var inputs = NumberList.ReadWhole(tree["inputs"], splitsPerTree, least: -1, inputCount - 1);
+            var inputs = NumberList.ReadWhole(tree["inputs"], splitsPerTree, least: -1, typical.Length - 1);
             var missingHigh = NumberList.ReadWhole(tree["missingHigh"], splitsPerTree, least: 0, most: 1);
             var cuts = NumberList.Read(tree["cuts"], splitsPerTree);
             for (var node = 0; node < splitsPerTree; node++)
@@ -39,6 +43,10 @@ internal sealed class TreeEnsemble
 
             NumberList.Read(tree["leaves"], leafCount).CopyTo(leaves, index * leafCount);
         }
+
+        var (slots, nodes) = (new double[2 * typical.Length], splitsPerTree + leafCount);
+        FillSlots(typical, slots);
+        typicalLeaves = [.. Enumerable.Range(0, Count * nodes).Select(at => LeafFrom(at / nodes, at % nodes, slots))];
     }
 
     public int Count { get; }
@@ -72,7 +80,7 @@ internal sealed class TreeEnsemble
 
         for (var tree = 0; tree < Count; tree++)
         {
-            sum += LeafFrom(tree, node: 0, depth, slots);
+            sum += LeafFrom(tree, node: 0, slots);
         }
 
         return sum;
@@ -82,29 +90,25 @@ internal sealed class TreeEnsemble
     /// Adds to each input's effect what changed where the firm turned off the way that a typical firm would go.
     /// The effects add up to the difference between the two firms' sums.
     /// </summary>
-    public void AddEffects(ReadOnlySpan<double> slots, ReadOnlySpan<double> typicalSlots, Span<double> effects)
+    public void AddEffects(ReadOnlySpan<double> slots, Span<double> effects)
     {
         for (var tree = 0; tree < Count; tree++)
         {
-            var node = 0;
-            for (var levelsLeft = depth; levelsLeft > 0; levelsLeft--)
+            var typical = typicalLeaves.AsSpan(tree * ((2 * splitsPerTree) + 1));
+            for (var node = 0; node < splitsPerTree;)
             {
                 var split = splits[(tree * splitsPerTree) + node];
-                var (taken, typical) = (split.Child(node, slots), split.Child(node, typicalSlots));
-                if (taken != typical)
-                {
-                    effects[split.Slot / 2] += LeafFrom(tree, taken, levelsLeft - 1, typicalSlots) - LeafFrom(tree, typical, levelsLeft - 1, typicalSlots);
-                }
-
+                var taken = split.Child(node, slots);
+                effects[split.Slot / 2] += typical[taken] - typical[node];
                 node = taken;
             }
         }
     }
 
-    private double LeafFrom(int tree, int node, int levels, ReadOnlySpan<double> slots)
+    private double LeafFrom(int tree, int node, ReadOnlySpan<double> slots)
     {
         var first = tree * splitsPerTree;
-        for (var level = 0; level < levels; level++)
+        while (node < splitsPerTree)
         {
             node = splits[first + node].Child(node, slots);
         }
