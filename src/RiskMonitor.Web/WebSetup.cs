@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Authorization;
 using RiskMonitor.Contracts;
 using RiskMonitor.Monitoring.Configuration;
 using RiskMonitor.Monitoring.Firms;
+using RiskMonitor.Monitoring.Reports;
 using RiskMonitor.Monitoring.Stress;
 using RiskMonitor.Web.Access;
 using RiskMonitor.Web.Alerts;
@@ -41,7 +42,7 @@ public static class WebSetup
         services.AddHttpContextAccessor().AddScoped<Visit>().AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
         services.AddPageLanguage(settings);
         services.AddSingleton(StressAssumptions.Read(settings));
-        services.AddSingleton<BookPasses>();
+        services.AddSingleton<BookPasses>().AddSingleton<RatingHistory>();
         services.AddApiDocument();
         services.ConfigureHttpJsonOptions(json =>
         {

@@ -141,9 +141,36 @@ public abstract class PortfolioReportTests(SharedServers? postgres) : Timeline(p
         await FileAsync([MadeUp.Ruined(2024, "a"), .. Enumerable.Range(2010, 6).Select(year => MadeUp.Sound(year, $"gone {year}"))]);
         using var read = await Store.BeginReadAsync(Cancellation);
 
-        var migrations = RatingMigrations.Between(read, PeriodDates.Of(read.Db, from: null, to: null, new DateOnly(2025, 3, 1)), Cancellation);
+        var history = new RatingHistory(Clock);
+        var migrations = RatingMigrations.Between(read, history, PeriodDates.Of(read, history, from: null, to: null, new DateOnly(2025, 3, 1)));
 
         Assert.Equal((new DateOnly(2023, 12, 31), 4, 4), (migrations.To, migrations.BeaverGroup.Worsened, migrations.Grade.Worsened));
+    }
+
+    [Fact]
+    public async Task Migrations_KeptInMemory_FollowFilingsLoansAndWithdrawals()
+    {
+        var (history, dates) = (new RatingHistory(Clock), new PeriodDates(new DateOnly(2022, 12, 31), new DateOnly(2023, 12, 31), ExposureOn: null));
+        async Task<string> WorsenedAsync()
+        {
+            using var read = await Store.BeginReadAsync(Cancellation);
+            var matrix = RatingMigrations.Between(read, history, dates).BeaverGroup;
+            var firms = RatingMigrations.Firms(read, history, dates, MoveFilter.Of("beaverGroup", fromStep: null, MoveFilter.Worse), Cancellation);
+            return FormattableString.Invariant(
+                $"{matrix.Worsened} ({string.Concat(firms.Select(firm => firm.FirmId))}) owe {matrix.WorsenedTally.Exposure.Values.Sum():0}; {matrix.Unchanged} stay");
+        }
+
+        Assert.Equal("0 () owe 0; 0 stay", await WorsenedAsync());
+        await FileAsync(MadeUp.Sound(2022, "a"), MadeUp.Ruined(2023, "a"), MadeUp.Sound(2022, "b"), MadeUp.Ruined(2024, "b"));
+        Assert.Equal("1 (a) owe 0; 1 stay", await WorsenedAsync());
+        await FileAsync(MadeUp.Ruined(2023, "b"));
+        await LendAsync(Loan("a", 700, "UAH"));
+        await LendAsync(Loan("b", 50, "UAH"));
+        Assert.Equal("2 (ab) owe 750; 0 stay", await WorsenedAsync());
+        await WithdrawAsync(2, "a");
+        Assert.Equal("1 (b) owe 50; 1 stay", await WorsenedAsync());
+        await WithdrawAsync(1, "a");
+        Assert.Equal("1 (b) owe 50; 0 stay", await WorsenedAsync());
     }
 
     [Fact]

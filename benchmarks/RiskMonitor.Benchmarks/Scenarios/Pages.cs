@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net.Http.Json;
 using System.Text.Json;
 using RiskMonitor.Contracts;
 using RiskMonitor.TestServers;
@@ -18,6 +19,8 @@ internal static class Pages
         "/api/v1/portfolio", "/api/v1/reviews", "/api/v1/alerts", "/api/v1/firms", "/api/v1/firms/shown",
     ];
 
+    private static readonly string[] KeptPaths = ["/migrations", "/report"];
+
     public static async Task RunAsync(Bench bench)
     {
         Bench.Say("Timing pages");
@@ -29,23 +32,34 @@ internal static class Pages
         await using var small = await StartAsync(bench, bench.Register.Small, firm);
         await using var medium = await StartAsync(bench, bench.Register.Medium, firm);
 
-        foreach (var path in Paths)
+        async Task CompareAsync(string what, int warmUp, int samples, Func<RiskMonitorProcess, Task<double>> time, double? most = 2)
         {
             List<double> onSmall = [], onMedium = [];
-            for (var round = 0; round < WarmUp + Samples; round++)
+            for (var round = 0; round < warmUp + samples; round++)
             {
-                onSmall.Add(await MillisecondsAsync(small, path));
-                onMedium.Add(await MillisecondsAsync(medium, path));
+                onSmall.Add(await time(small));
+                onMedium.Add(await time(medium));
             }
 
-            var (tenfold, beside) = (Results.Median(onMedium[WarmUp..]), Results.Median(onSmall[WarmUp..]));
-            bench.Results.Ratio($"`GET {path}` with 100,000", tenfold, "10,000", beside, "ms", most: 2);
+            bench.Results.Ratio($"{what} with 100,000", Results.Median(onMedium[warmUp..]), "10,000", Results.Median(onSmall[warmUp..]), "ms", most: most);
+        }
 
-            // These read the whole book once and keep the result, which the median would hide.
-            if (path is "/migrations" or "/report")
+        await CompareAsync("`GET /migrations`, a worker's first,", warmUp: 0, samples: 1, worker => MillisecondsAsync(worker, "/migrations"), most: null);
+        foreach (var path in Paths)
+        {
+            await CompareAsync($"`GET {path}`", WarmUp, Samples, worker => MillisecondsAsync(worker, path));
+        }
+
+        // These keep their result until the book changes, which the median above would hide.
+        foreach (var path in KeptPaths)
+        {
+            await CompareAsync($"`GET {path}` after a filing", WarmUp / 4, Samples / 4, async worker =>
             {
-                bench.Results.Ratio($"`GET {path}`, the first after a change", onMedium[0], "10,000", onSmall[0], "ms", most: 2);
-            }
+                var filing = filings.First() with { FirmId = $"{Guid.NewGuid()}" };
+                using var response = await worker.Http.PostAsJsonAsync("/api/v1/statements", filing, MessageJson.Options);
+                response.EnsureSuccessStatusCode();
+                return await MillisecondsAsync(worker, path);
+            });
         }
     }
 

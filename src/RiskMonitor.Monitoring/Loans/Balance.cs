@@ -28,6 +28,26 @@ public readonly record struct Balance(string Currency, decimal Exposure, decimal
             .Select(alike => new Balance(alike.Key, alike.Sum(one => one.Exposure ?? 0), alike.Sum(one => one.Unsecured ?? 0))),
     ];
 
+    /// <summary>Adds each balance to the sum in its currency.</summary>
+    internal static void AddTo(List<Balance> sums, Balance[] balances)
+    {
+        foreach (var (currency, exposure, unsecured) in balances)
+        {
+            var at = 0;
+            while (at < sums.Count && sums[at].Currency != currency)
+            {
+                at++;
+            }
+
+            if (at == sums.Count)
+            {
+                sums.Add(new Balance(currency, 0, 0));
+            }
+
+            sums[at] = new Balance(currency, sums[at].Exposure + exposure, sums[at].Unsecured + unsecured);
+        }
+    }
+
     internal static string Pack(IEnumerable<Balance> balances) => string.Join(';', balances.Select(balance =>
         string.Create(CultureInfo.InvariantCulture, $"{balance.Currency} {balance.Exposure} {balance.Unsecured}")));
 

@@ -1,4 +1,5 @@
 using RiskMonitor.Monitoring.History;
+using RiskMonitor.Monitoring.Loans;
 using RiskMonitor.Monitoring.Rates;
 using RiskMonitor.Monitoring.Storage;
 
@@ -35,7 +36,7 @@ public sealed class KnownBook
     internal IEnumerable<FirmMove> Moves() => PositionLog.Between(_read, Dates, _cancellation);
 
     // Stands in for a reporting currency. The others then show as having no rate.
-    private string? CommonestCurrency() => Moves()
+    private string? CommonestCurrency() => Borrower.FirstDay(Db) is null ? null : Moves()
         .SelectMany(move => move.OwedBefore.Concat(move.OwedAfter))
         .CountBy(balance => balance.Currency)
         .OrderByDescending(currency => currency.Value).ThenBy(currency => currency.Key, StringComparer.Ordinal)

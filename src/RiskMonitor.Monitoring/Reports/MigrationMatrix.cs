@@ -1,4 +1,5 @@
 using RiskMonitor.Monitoring.History;
+using RiskMonitor.Monitoring.Loans;
 using RiskMonitor.Monitoring.Portfolio;
 using RiskMonitor.Monitoring.Rates;
 
@@ -35,22 +36,23 @@ public sealed class MigrationMatrix
 
     public RatingScale Scale() => _scale;
 
+    internal void Add(FirmMove move, bool hasNewPeriod, ExchangeRates rates) => Add(_scale.CellOf(move), firms: 1, move.OwedAfter, hasNewPeriod, rates);
+
     /// <summary>Passes over a move for which it has no column.</summary>
-    internal void Add(FirmMove move, bool hasNewPeriod, ExchangeRates rates)
+    internal void Add((string From, string To) cell, int firms, IReadOnlyList<Balance> owed, bool hasNewPeriod, ExchangeRates rates)
     {
-        var (from, to) = _scale.CellOf(move);
-        Cells[from].GetValueOrDefault(to)?.Add(1, move.OwedAfter, rates);
-        switch (_scale.Distance(from, to))
+        Cells[cell.From].GetValueOrDefault(cell.To)?.Add(firms, owed, rates);
+        switch (_scale.Distance(cell.From, cell.To))
         {
             case > 0:
-                WorsenedTally.Add(1, move.OwedAfter, rates);
+                WorsenedTally.Add(firms, owed, rates);
                 break;
             case < 0:
-                Improved++;
+                Improved += firms;
                 break;
             case 0:
-                Unchanged++;
-                WithoutNewPeriod += hasNewPeriod ? 0 : 1;
+                Unchanged += firms;
+                WithoutNewPeriod += hasNewPeriod ? 0 : firms;
                 break;
         }
     }

@@ -24,9 +24,11 @@ public sealed record MoveFilter(RatingScale Scale, string? FromStep, string? ToS
             OneOf("toStep", toStep, [.. scale.Steps, PortfolioSummary.Unrated, RatingScale.Closed, Worse, Better]));
     }
 
-    internal bool Takes(FirmMove move)
+    internal bool Takes(FirmMove move) => TakesCell(Scale.CellOf(move));
+
+    internal bool TakesCell((string From, string To) cell)
     {
-        var (from, to) = Scale.CellOf(move);
+        var (from, to) = cell;
         return (FromStep ?? from) == from && ToStep switch
         {
             Worse => Scale.Distance(from, to) > 0,

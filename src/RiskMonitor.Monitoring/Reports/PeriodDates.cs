@@ -11,29 +11,27 @@ public sealed record PeriodDates(DateOnly From, DateOnly To, DateOnly? ExposureO
 {
     /// <summary>By default, the last year for which most firms have filed.</summary>
     /// <exception cref="InvalidMessageException">The dates are the wrong way round.</exception>
-    public static PeriodDates Of(MonitorDb db, DateOnly? from, DateOnly? to, DateOnly today)
+    public static PeriodDates Of(StoreTransaction read, RatingHistory history, DateOnly? from, DateOnly? to, DateOnly today)
     {
-        var end = to ?? DefaultEnd(db, from) ?? today;
+        var end = to ?? history.Ask(read, firms => DefaultEnd(firms.Values, from)) ?? today;
         var start = from ?? YearBefore(end);
         return start <= end
-            ? new PeriodDates(start, end, ExposureOn: to < today && to >= Borrower.FirstDay(db) ? to : null)
+            ? new PeriodDates(start, end, ExposureOn: to < today && to >= Borrower.FirstDay(read.Db) ? to : null)
             : throw new InvalidMessageException("from", $"must not be after to, which is {end:O}");
     }
 
     internal ExchangeRates Rates(MonitorDb db) => ExposureOn is { } day ? ExchangeRates.On(db, day) : ExchangeRates.InForce(db);
 
     // A few early filers must not choose a year in which nobody else can have moved, nor firms that stopped filing an old one.
-    private static DateOnly? DefaultEnd(MonitorDb db, DateOnly? from)
+    private static DateOnly? DefaultEnd(IEnumerable<RatedFirm> firms, DateOnly? from)
     {
         if (from is not null)
         {
-            return db.Firms.Max(firm => firm.PeriodEnd);
+            return firms.Max(firm => firm.PeriodEnd);
         }
 
-        var latest = db.Firms.Where(firm => firm.PeriodEnd != null).GroupBy(firm => firm.PeriodEnd)
-            .Select(alike => new { End = alike.Key, Firms = alike.Count() })
-            .AsEnumerable()
-            .Select(alike => (End: alike.End.GetValueOrDefault(), alike.Firms))
+        var latest = firms.Where(firm => firm.PeriodEnd is not null).CountBy(firm => firm.PeriodEnd.GetValueOrDefault())
+            .Select(alike => (End: alike.Key, Firms: alike.Value))
             .ToList();
         int FirmsBetween(DateOnly after, DateOnly upTo) => latest.Sum(alike => alike.End > after && alike.End <= upTo ? alike.Firms : 0);
         var mostInAYear = latest.Max(alike => (int?)FirmsBetween(YearBefore(alike.End), alike.End));

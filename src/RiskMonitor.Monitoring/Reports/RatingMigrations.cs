@@ -3,6 +3,7 @@ using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.History;
 using RiskMonitor.Monitoring.Loans;
 using RiskMonitor.Monitoring.Portfolio;
+using RiskMonitor.Monitoring.Rates;
 using RiskMonitor.Monitoring.Storage;
 
 namespace RiskMonitor.Monitoring.Reports;
@@ -20,71 +21,81 @@ public sealed record RatingMigrations(
     string? ReportingCurrency,
     DateOnly? ExposureOn)
 {
-    public static RatingMigrations Between(StoreTransaction read, PeriodDates dates, CancellationToken cancellation)
-    {
-        static MigrationMatrix Of(RatingScale scale) => new(scale, otherRows: [PortfolioSummary.Unrated], otherColumns: []);
-        var rates = dates.Rates(read.Db);
-        var result = new RatingMigrations(
-            dates.From, dates.To, Of(RatingScale.Group), Of(RatingScale.Band), Of(RatingScale.Grade), rates.ReportingCurrency, dates.ExposureOn);
-        var matrices = result.Matrices();
-        foreach (var (move, since) in Moves(read, dates, cancellation))
-        {
-            foreach (var matrix in matrices)
-            {
-                matrix.Add(move, hasNewPeriod: matrix.Scale().StepOf(since) != PortfolioSummary.Unrated, rates);
-            }
-        }
+    private const int FirmsPerRead = 1000;
 
-        return result;
+    public static RatingMigrations Between(StoreTransaction read, RatingHistory history, PeriodDates dates)
+    {
+        var (rates, pastLoans) = (dates.Rates(read.Db), PastLoans(read, dates));
+        return history.Ask(read, firms =>
+        {
+            MigrationMatrix Of(RatingScale scale) => MatrixOf(scale, firms, dates, pastLoans, rates);
+            return new RatingMigrations(
+                dates.From, dates.To, Of(RatingScale.Group), Of(RatingScale.Band), Of(RatingScale.Grade), rates.ReportingCurrency, dates.ExposureOn);
+        });
     }
 
-    /// <summary>In the database's order of ids.</summary>
-    public static IEnumerable<MovedFirm> Firms(StoreTransaction read, PeriodDates dates, MoveFilter filter, CancellationToken cancellation)
+    /// <summary>By id.</summary>
+    public static IEnumerable<MovedFirm> Firms(
+        StoreTransaction read, RatingHistory history, PeriodDates dates, MoveFilter filter, CancellationToken cancellation)
     {
-        var rates = dates.Rates(read.Db);
-        return Moves(read, dates, cancellation).Where(firm => filter.Takes(firm.Move)).Select(firm => MovedFirm.Of(firm.Move, rates, rates));
+        var (rates, pastLoans, scale) = (dates.Rates(read.Db), PastLoans(read, dates), filter.Scale.Place);
+        var inCell = history.Ask(read, firms => firms
+            .Where(firm => filter.TakesCell(filter.Scale.CellOf(firm.Value.PassageOn(scale, dates))))
+            .Select(firm => firm.Key)
+            .ToList());
+        foreach (var ids in inCell.Order(StringComparer.Ordinal).Chunk(FirmsPerRead))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var periods = read.Db.Assessments.Where(period => EF.Parameter(ids).Contains(period.FirmId))
+                .Where(period => period.PeriodEnd <= dates.To && (period.BeaverGroup != null || period.SecurityBand != null || period.Grade != null))
+                .OrderBy(period => period.FirmId).ThenBy(period => period.PeriodEnd)
+                .ToLookup(period => period.FirmId);
+            var firms = read.Db.Firms.Where(firm => EF.Parameter(ids).Contains(firm.Id)).OrderBy(firm => firm.Id).ToList();
+            foreach (var firm in firms.Where(firm => periods.Contains(firm.Id)))
+            {
+                var before = periods[firm.Id].Where(period => period.PeriodEnd <= dates.From).Aggregate(new Position { FirmId = firm.Id }, Then);
+                yield return MovedFirm.Of(new FirmMove(firm.Id, before, periods[firm.Id].Aggregate(Named(firm, pastLoans), Then)), rates, rates);
+            }
+        }
     }
 
     public IReadOnlyList<MigrationMatrix> Matrices() => [Grade, BeaverGroup, SecurityBand];
 
-    /// <summary>Each rated firm, with what its periods between the dates say by themselves.</summary>
-    private static IEnumerable<(FirmMove Move, Position Since)> Moves(StoreTransaction read, PeriodDates dates, CancellationToken cancellation)
-    {
-        var pastLoans = dates.ExposureOn is null ? null : Borrower.All(read, dates.ExposureOn)
+    private static Dictionary<string, Balance[]>? PastLoans(StoreTransaction read, PeriodDates dates) => dates.ExposureOn is null
+        ? null
+        : Borrower.All(read, dates.ExposureOn)
             .Where(borrower => !borrower.IsClosed && borrower.Balances.Count > 0)
-            .ToDictionary(borrower => borrower.FirmId, borrower => Balance.Pack(borrower.Balances));
-        foreach (var range in FirmRanges.Of(read, cancellation))
+            .ToDictionary(borrower => borrower.FirmId, borrower => borrower.Balances.ToArray());
+
+    private static MigrationMatrix MatrixOf(
+        RatingScale scale, Dictionary<string, RatedFirm> firms, PeriodDates dates, Dictionary<string, Balance[]>? pastLoans, ExchangeRates rates)
+    {
+        var (place, steps) = (scale.Place, scale.Steps.Count + 1);
+        var sums = new PassageSum?[steps * steps * 2];
+        foreach (var (id, firm) in firms)
         {
-            var (first, last) = (range[0], range[^1]);
-            var periods = read.Db.Assessments.FromSql($"SELECT * FROM assessments WHERE firm_id >= {first} AND firm_id <= {last}")
-                .Where(period => period.PeriodEnd <= dates.To && (period.BeaverGroup != null || period.SecurityBand != null || period.Grade != null))
-                .OrderBy(period => period.FirmId).ThenBy(period => period.PeriodEnd)
-                .ToLookup(period => period.FirmId);
-            foreach (var firm in read.Db.Firms.FromSql($"SELECT * FROM firms WHERE id >= {first} AND id <= {last}").OrderBy(firm => firm.Id).ToList())
-            {
-                if (periods.Contains(firm.Id))
-                {
-                    yield return MoveOf(Named(firm, pastLoans), periods[firm.Id], dates.From);
-                }
-            }
+            var passage = firm.PassageOn(place, dates);
+            var sum = sums[(((passage.From * steps) + passage.To) * 2) + (passage.HasNewPeriod ? 1 : 0)] ??= new PassageSum(passage);
+            sum.Firms++;
+            Balance.AddTo(sum.Owed, pastLoans is null ? firm.Owed : pastLoans.GetValueOrDefault(id, []));
         }
+
+        var matrix = new MigrationMatrix(scale, otherRows: [PortfolioSummary.Unrated], otherColumns: []);
+        foreach (var sum in sums.OfType<PassageSum>())
+        {
+            matrix.Add(scale.CellOf(sum.Passage), sum.Firms, sum.Owed, sum.Passage.HasNewPeriod, rates);
+        }
+
+        return matrix;
     }
 
     // Closed firms count too, or the matrix would show the survivors alone; their exposure does not.
-    private static Position Named(Firm firm, Dictionary<string, string>? pastLoans)
+    private static Position Named(Firm firm, Dictionary<string, Balance[]>? pastLoans)
     {
         var named = new Position { FirmId = firm.Id, Name = firm.Name, Sector = firm.Sector, Owner = firm.Owner, BorrowerGroup = firm.BorrowerGroup };
-        return pastLoans is not null ? named with { Owed = pastLoans.GetValueOrDefault(firm.Id) }
+        return pastLoans is not null ? named with { Owed = pastLoans.TryGetValue(firm.Id, out var owed) ? Balance.Pack(owed) : null }
             : firm.IsClosed ? named
             : named with { Owed = Position.OwedBy(firm), Stage = firm.Stage, DaysPastDue = firm.DaysPastDue };
-    }
-
-    private static (FirmMove Move, Position Since) MoveOf(Position named, IEnumerable<StoredAssessment> periods, DateOnly start)
-    {
-        var unrated = new Position { FirmId = named.FirmId };
-        var before = periods.Where(period => period.PeriodEnd <= start).Aggregate(unrated, Then);
-        var since = periods.Where(period => period.PeriodEnd > start).Aggregate(unrated, Then);
-        return (new FirmMove(named.FirmId, before, periods.Aggregate(named, Then)), since);
     }
 
     private static Position Then(Position position, StoredAssessment period) => position with
@@ -95,4 +106,11 @@ public sealed record RatingMigrations(
         SecurityBand = period.SecurityBand ?? position.SecurityBand,
         FailureProbability = period.FailureProbability ?? position.FailureProbability,
     };
+
+    private sealed record PassageSum(Passage Passage)
+    {
+        public int Firms { get; set; }
+
+        public List<Balance> Owed { get; } = [];
+    }
 }

@@ -30,11 +30,28 @@ public sealed class RatingScale
 
     public string Name { get; }
 
+    /// <summary>In <see cref="All"/>.</summary>
+    internal int Place => All.TakeWhile(scale => scale != this).Count();
+
     /// <summary>From the best to the worst.</summary>
     public IReadOnlyList<string> Steps { get; }
 
     /// <summary>Above 0 for a move to a worse step; null unless both are steps.</summary>
     public int? Distance(string from, string to) => RankOf(to) - RankOf(from);
+
+    /// <summary>Packed as <see cref="RatedPeriod"/> has them.</summary>
+    internal static int StepsOf(Position position)
+    {
+        var steps = 0;
+        for (var scale = 0; scale < All.Count; scale++)
+        {
+            steps |= (All[scale].RankOf(All[scale].StepOf(position)) + 1 ?? 0) << (8 * scale);
+        }
+
+        return steps;
+    }
+
+    internal (string From, string To) CellOf(Passage passage) => (NameOf(passage.From), NameOf(passage.To));
 
     internal string StepOf(Position position) => _stepOf(position) ?? PortfolioSummary.Unrated;
 
@@ -42,6 +59,8 @@ public sealed class RatingScale
     internal (string From, string To) CellOf(FirmMove move) => (
         move.OpenBefore is { } before ? StepOf(before) : New,
         move.After is { } after && (!after.IsClosed || (this == Grade && after.Grade == GradeScale.InDefault)) ? StepOf(after) : Closed);
+
+    private string NameOf(int step) => step == 0 ? PortfolioSummary.Unrated : Steps[step - 1];
 
     private int? RankOf(string step)
     {

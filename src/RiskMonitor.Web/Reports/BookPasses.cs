@@ -9,9 +9,8 @@ internal sealed class BookPasses(Store store, TimeProvider clock) : IDisposable
 {
     private const int MostKept = 64;
 
-    // On PostgreSQL a change can commit after a later one, and so escape the stamp.
+    // For a change that has escaped the stamp.
     private static readonly TimeSpan Life = TimeSpan.FromMinutes(10);
-    private static readonly TimeSpan LongestCommit = TimeSpan.FromMinutes(1);
 
     private readonly MemoryCache _kept = new(new MemoryCacheOptions { SizeLimit = MostKept });
 
@@ -21,7 +20,7 @@ internal sealed class BookPasses(Store store, TimeProvider clock) : IDisposable
     {
         using var read = await store.BeginReadAsync(cancellation);
         var now = clock.GetUtcNow();
-        var stamp = asKnownAt < now - LongestCommit ? null : BookStamp.Of(read.Db);
+        var stamp = asKnownAt < now - BookStamp.LongestCommit ? null : BookStamp.Of(read.Db);
         return _kept.GetOrCreate((typeof(T), question, stamp, now.UtcDateTime.Date), entry =>
         {
             entry.SetSize(1).SetAbsoluteExpiration(Life);

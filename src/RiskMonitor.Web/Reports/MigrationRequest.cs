@@ -8,7 +8,8 @@ using RiskMonitor.Web.Http;
 namespace RiskMonitor.Web.Reports;
 
 /// <summary>What the pages and the API both ask of the migrations between statements' periods.</summary>
-internal readonly record struct MigrationRequest(HttpRequest Request, Ledger Ledger, [FromServices] BookPasses Passes)
+internal readonly record struct MigrationRequest(
+    HttpRequest Request, Ledger Ledger, [FromServices] BookPasses Passes, [FromServices] RatingHistory History)
 {
     public static readonly Parameter<DateOnly?> From = Parameter.Date("from", "The earlier date; a year before `to` by default.");
 
@@ -19,19 +20,19 @@ internal readonly record struct MigrationRequest(HttpRequest Request, Ledger Led
 
     public async Task<RatingMigrations> MatricesAsync()
     {
-        var cancellation = Cancellation();
-        return (await PassAsync("matrices", (read, dates) => RatingMigrations.Between(read, dates, cancellation))).Answer;
+        var history = History;
+        return (await PassAsync("matrices", (read, dates) => RatingMigrations.Between(read, history, dates))).Answer;
     }
 
     public async Task<(Page<MovedFirm> Page, PeriodDates Dates)> FirmsAsync(int limit)
     {
-        var (filter, cursor, cancellation) = (MoveFilters.In(Request), Paging.Cursor.In(Request), Cancellation());
+        var (filter, cursor, history, cancellation) = (MoveFilters.In(Request), Paging.Cursor.In(Request), History, Cancellation());
         return await PassAsync(
-            (filter, cursor, limit), (read, dates) => MovedFirm.PageOf(RatingMigrations.Firms(read, dates, filter, cancellation), cursor, limit));
+            (filter, cursor, limit), (read, dates) => MovedFirm.PageOf(RatingMigrations.Firms(read, history, dates, filter, cancellation), cursor, limit));
     }
 
     public PeriodDates DatesIn(StoreTransaction read) =>
-        PeriodDates.Of(read.Db, From.In(Request), To.In(Request), DateOnly.FromDateTime(Ledger.Clock.GetUtcNow().UtcDateTime));
+        PeriodDates.Of(read, History, From.In(Request), To.In(Request), DateOnly.FromDateTime(Ledger.Clock.GetUtcNow().UtcDateTime));
 
     private Task<(T Answer, PeriodDates Dates)> PassAsync<T>(object question, Func<StoreTransaction, PeriodDates, T> pass)
     {

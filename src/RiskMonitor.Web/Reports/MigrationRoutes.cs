@@ -29,6 +29,6 @@ internal static class MigrationRoutes
     private static async Task<IResult> ExportFirmsAsync([AsParameters] MigrationRequest asked, CancellationToken cancellation)
     {
         using var read = await asked.Ledger.Store.BeginReadAsync(cancellation);
-        return Downloads.Firms(RatingMigrations.Firms(read, asked.DatesIn(read), MoveFilters.In(asked.Request), cancellation));
+        return Downloads.Firms(RatingMigrations.Firms(read, asked.History, asked.DatesIn(read), MoveFilters.In(asked.Request), cancellation));
     }
 }

@@ -1,0 +1,83 @@
+using RiskMonitor.Monitoring.History;
+using RiskMonitor.Monitoring.Loans;
+using RiskMonitor.Monitoring.Storage;
+
+namespace RiskMonitor.Monitoring.Reports;
+
+/// <summary>
+/// Every rated firm's steps, kept in memory so that migrations between any dates need no pass over the database.
+/// Each question first reads the firms that the log of positions shows to have changed.
+/// </summary>
+public sealed class RatingHistory(TimeProvider clock)
+{
+    // A clock that was put back hides changes from the log's order.
+    private static readonly TimeSpan Life = TimeSpan.FromDays(1);
+
+    private readonly Lock _lock = new();
+    private readonly Dictionary<string, RatedFirm> _firms = [];
+    private DateTimeOffset? _seenUpTo;
+    private DateTimeOffset _readWholeAt;
+
+    internal T Ask<T>(StoreTransaction read, Func<Dictionary<string, RatedFirm>, T> question)
+    {
+        lock (_lock)
+        {
+            CatchUp(read);
+            return question(_firms);
+        }
+    }
+
+    private void CatchUp(StoreTransaction read)
+    {
+        var (db, now) = (read.Db, clock.GetUtcNow());
+        var latest = db.Set<Position>().Max(position => (DateTimeOffset?)position.KnownAt);
+        if (_seenUpTo is not { } seen || (now - _readWholeAt).Duration() > Life)
+        {
+            _seenUpTo = null;
+            _firms.Clear();
+            Read(db, changed: null);
+            (_seenUpTo, _readWholeAt) = (latest, now);
+            return;
+        }
+
+        var since = read.IsPostgres ? seen - BookStamp.LongestCommit : seen;
+        Read(db, db.Set<Position>().Where(position => position.KnownAt >= since).Select(position => position.FirmId));
+
+        // An older snapshot takes it back, so that what it has overwritten is read again.
+        _seenUpTo = latest;
+    }
+
+    /// <param name="changed">Null for all firms.</param>
+    private void Read(MonitorDb db, IQueryable<string>? changed)
+    {
+        var assessments = changed is null ? db.Assessments : db.Assessments.Where(period => changed.Contains(period.FirmId));
+        var periods = assessments.Where(period => period.BeaverGroup != null || period.SecurityBand != null || period.Grade != null)
+            .OrderBy(period => period.FirmId).ThenBy(period => period.PeriodEnd)
+            .Select(period => new Position
+            {
+                FirmId = period.FirmId,
+                PeriodEnd = period.PeriodEnd,
+                Grade = period.Grade,
+                BeaverGroup = period.BeaverGroup,
+                SecurityBand = period.SecurityBand,
+            })
+            .ToLookup(period => period.FirmId, period => new RatedPeriod(period.PeriodEnd.GetValueOrDefault(), RatingScale.StepsOf(period)));
+        var firms = (changed is null ? db.Firms : db.Firms.Where(firm => changed.Contains(firm.Id))).Select(firm => new
+        {
+            firm.Id,
+            firm.PeriodEnd,
+            Owed = firm.IsClosed ? null : Balance.Of(firm.MixedBalances, firm.ExposureCurrency, firm.Exposure, firm.Unsecured),
+        });
+        foreach (var firm in firms)
+        {
+            if (periods.Contains(firm.Id))
+            {
+                _firms[firm.Id] = new RatedFirm([.. periods[firm.Id]], firm.PeriodEnd, [.. firm.Owed ?? []]);
+            }
+            else
+            {
+                _firms.Remove(firm.Id);
+            }
+        }
+    }
+}
