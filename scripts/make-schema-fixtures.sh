@@ -68,7 +68,14 @@ for firm in map(json.loads, sys.stdin):
     firm["scores"] = {model: score["value"] for model, score in firm["scores"].items()}
     print(json.dumps({key: firm[key] for key in ("firmId", "firmName", "beaverGroup", "securityBand", "exposure", "scores")}))' >"$fixture/firms.jsonl"
 "$program" alerts --format jsonl >"$fixture/alerts.jsonl"
-python3 -X utf8 -c 'import sqlite3; print(*sqlite3.connect("riskmonitor.db").iterdump(), sep="\n")' >"$fixture/sqlite.sql"
+
+# A dump cannot restore a full-text table, so that one is made again from its definition.
+python3 -X utf8 -c '
+import sqlite3
+db = sqlite3.connect("riskmonitor.db")
+[(search,)] = db.execute("SELECT sql FROM sqlite_master WHERE name = ?", ["firm_search"])
+db.execute("DROP TABLE firm_search")
+print(*db.iterdump(), search + ";", "INSERT INTO firm_search SELECT id, search_text FROM firms;", sep="\n")' >"$fixture/sqlite.sql"
 
 # Without psql's own commands and the session's settings, any client and any later server can load it.
 "$postgres/pg_dump" --inserts --no-owner --no-privileges "$db" | grep -v -E '^(\\(un)?restrict |SET |SELECT pg_catalog|--|$)' >"$fixture/postgres.sql"

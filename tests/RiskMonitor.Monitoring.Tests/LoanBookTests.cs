@@ -92,11 +92,16 @@ public abstract class LoanBookTests(SharedServers? postgres) : Timeline(postgres
     [InlineData("\"нова", 1)]
     [InlineData("%", 0)]
     [InlineData("_", 0)]
+    [InlineData("пошта ов", 1)]
+    [InlineData("пош* OR NEAR(", 0)]
+    [InlineData("стара", 0)]
+    [InlineData("🚚по", 1)]
     public async Task Search_IgnoresCaseAndQuotes_AndHasNoWildcards(string words, int found)
     {
-        await FileAsync(Sound(2023) with { FirmName = "ТОВ «Нова Пошта»" });
+        await FileAsync(Sound(2022) with { FirmName = "Стара" });
+        await FileAsync(Sound(2023) with { FirmName = "ТОВ «Нова 🚚Пошта»" });
 
-        Assert.Equal(found, await QueryAsync(db => new FirmQuery { Search = words }.Filter(db.Firms).CountAsync(Cancellation)));
+        Assert.Equal(found, (await QueryAsync(db => new FirmQuery { Search = words }.PageAsync(db, cursor: null, limit: 9, Cancellation))).Items.Count);
     }
 
     public sealed class OnSqlite() : LoanBookTests(postgres: null);

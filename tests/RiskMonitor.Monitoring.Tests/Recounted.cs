@@ -16,6 +16,7 @@ internal static class Recounted
         var summary = await PortfolioSummary.OfAsync(read.Db, CancellationToken.None);
         var firms = (await read.Db.Firms.Where(firm => !firm.IsVoid).ToListAsync(CancellationToken.None)).ToLookup(firm => firm.IsClosed);
         var open = firms[false].ToList();
+        var workload = await Workload.OfAsync(read.Db, DateOnly.MinValue, CancellationToken.None);
 
         Assert.Equal(firms[true].Count(), summary.ClosedFirms);
         Assert.Equal(open.Sum(firm => firm.OpenAlerts), summary.OpenAlerts);
@@ -24,6 +25,8 @@ internal static class Recounted
         AssertSame(open.Where(firm => firm.IsWatched), summary.Watched);
         AssertSame(open.Where(firm => firm.IsOverdue), summary.Overdue);
         Assert.All(summary.Stages, stage => AssertSame(open.Where(firm => firm.Stage == stage.Key), stage.Value));
+        Assert.Equal(await new ReviewQuery().CountAsync(read.Db, CancellationToken.None), workload.Open);
+        Assert.Equal(await new ReviewQuery { Lapsed = true }.CountAsync(read.Db, CancellationToken.None), workload.Lapsed);
         AssertSteps(summary.Grades, firm => firm.Grade is { } grade ? $"{grade}" : null);
         AssertSteps(summary.BeaverGroups, firm => firm.BeaverGroup?.Name());
         AssertSteps(summary.SecurityBands, firm => firm.SecurityBand?.Name());

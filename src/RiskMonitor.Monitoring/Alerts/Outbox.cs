@@ -13,6 +13,10 @@ public sealed class Outbox(Store store, TimeProvider clock)
 
     private const string Refusal = "a subscriber's queue is full or unavailable; the other queues have it";
 
+    private const string Place = "coalesce((SELECT delivered_through FROM outbox WHERE destination = @p0), 0)";
+
+    private static readonly BulkTable<StoredAlert> Alerts = new("alerts");
+
     // Every try reaches the other queues as a repeat.
     private static readonly TimeSpan RefusedPause = TimeSpan.FromMinutes(5);
 
@@ -25,13 +29,17 @@ public sealed class Outbox(Store store, TimeProvider clock)
     public async Task<(bool HasNew, bool HasRedeliveries)> LookAsync(CancellationToken cancellation)
     {
         using var read = await store.BeginBriefReadAsync(cancellation);
-        return (Pending(read.Db, limit: 1).Count > 0, Redelivery.To(Broker, read.Db).Any());
+        using var look = read.Command(
+            $"SELECT (SELECT coalesce(max(number), 0) FROM alerts) > {Place}, EXISTS (SELECT 1 FROM redeliveries WHERE destination = @p0)", Broker);
+        using var row = look.ExecuteReader();
+        row.Read();
+        return (row.GetBoolean(0), row.GetBoolean(1));
     }
 
     /// <summary>Offers the broker the next alerts of the log.</summary>
     /// <returns>How many it answered; 0 if nothing was pending or another process is delivering.</returns>
     public Task<int> DeliverAsync(int limit, Publish publish, CancellationToken cancellation) =>
-        InTurnAsync(db => Pending(db, limit), publish, Advance, cancellation);
+        InTurnAsync(read => Alerts.Select(read, $"WHERE number > {Place} ORDER BY number LIMIT @p1", Broker, limit), publish, Advance, cancellation);
 
     /// <summary>Offers the oldest redeliveries, but for those with certain routing keys.</summary>
     public Task<int> RedeliverOldestAsync(int limit, IReadOnlyList<string> exceptKeys, Publish publish, CancellationToken cancellation) =>
@@ -57,17 +65,11 @@ public sealed class Outbox(Store store, TimeProvider clock)
         write.Commit();
     }
 
-    private static List<StoredAlert> Pending(MonitorDb db, int limit)
-    {
-        var place = db.Outbox.Where(known => known.Destination == Broker).Select(known => known.DeliveredThrough).FirstOrDefault();
-        return [.. db.Alerts.Where(alert => alert.Number > place).OrderBy(alert => alert.Number).Take(limit)];
-    }
-
     private Task<int> RedeliverAsync(Func<IQueryable<Redelivery>, IQueryable<Redelivery>> choose, int limit, Publish publish, CancellationToken cancellation) =>
-        InTurnAsync(db => Redelivery.OldestAlerts(choose(Redelivery.To(Broker, db)), db, limit), publish, Settle, cancellation);
+        InTurnAsync(read => Redelivery.OldestAlerts(choose(Redelivery.To(Broker, read.Db)), read.Db, limit), publish, Settle, cancellation);
 
     private async Task<int> InTurnAsync(
-        Func<MonitorDb, List<StoredAlert>> find, Publish publish, Action<StoreTransaction, ILookup<bool, StoredAlert>> record, CancellationToken cancellation)
+        Func<StoreTransaction, List<StoredAlert>> find, Publish publish, Action<StoreTransaction, ILookup<bool, StoredAlert>> record, CancellationToken cancellation)
     {
         // What the broker took while the database was away is not sent again.
         await RecordAsync(turn: null, cancellation);
@@ -82,7 +84,7 @@ public sealed class Outbox(Store store, TimeProvider clock)
         List<StoredAlert> alerts;
         using (var read = turn is null ? await store.BeginBriefReadAsync(cancellation) : null)
         {
-            alerts = (turn ?? read) is { } transaction ? find(transaction.Db) : [];
+            alerts = (turn ?? read) is { } transaction ? find(transaction) : [];
         }
 
         var answers = alerts.Count > 0 ? await publish(alerts) : [];

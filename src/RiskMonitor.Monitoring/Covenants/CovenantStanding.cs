@@ -29,7 +29,7 @@ internal sealed record CovenantStanding(
         return binding.ConvertAll(version =>
         {
             var (id, terms) = (version.CovenantId, version.Terms);
-            var (period, test) = TestsOf(terms, periods).LastOrDefault((null, new Compliance(IsMet: null, Note: "no statement can be tested yet")));
+            var (period, test) = TestsOf(terms, periods.Reverse()).FirstOrDefault((null, new Compliance(IsMet: null, Note: "no statement can be tested yet")));
             var waivers = own?.Waivers.FindAll(waiver => waiver.CovenantId == id) ?? [];
             var standing = new CovenantStanding(id, terms, Untested, statuses.GetValueOrDefault(id, Untested), period, test, waivers);
             return period?.End > terms.To
@@ -39,10 +39,10 @@ internal sealed record CovenantStanding(
     }
 
     /// <summary>
-    /// The periods from the covenant's start that are rated or can be tested anyway, oldest first.
+    /// The periods from the covenant's start that are rated or can be tested anyway, in the order given.
     /// A balance that arrives before its income statement thus leaves a test of income where it was.
     /// </summary>
-    public static IEnumerable<(Period? Period, Compliance Test)> TestsOf(CovenantTerms terms, IReadOnlyList<Period> periods) =>
+    public static IEnumerable<(Period? Period, Compliance Test)> TestsOf(CovenantTerms terms, IEnumerable<Period> periods) =>
         from period in periods
         where !(period.End < terms.From)
         let test = terms.Limits.Test(period)

@@ -14,18 +14,7 @@ internal sealed class CovenantTables : IEntityTypeConfiguration<CovenantVersion>
     public static readonly BulkTable<Waiver> Waivers = new("waivers");
 
     /// <summary>Every version of the covenants of sectors and of the book.</summary>
-    public static List<CovenantVersion> ReadShared(StoreTransaction transaction)
-    {
-        using var command = transaction.Command($"SELECT {Versions.ColumnList} FROM covenants WHERE firm_id IS NULL");
-        using var rows = command.ExecuteReader();
-        var versions = new List<CovenantVersion>();
-        while (rows.Read())
-        {
-            versions.Add(Versions.Read(rows));
-        }
-
-        return versions;
-    }
+    public static List<CovenantVersion> ReadShared(StoreTransaction transaction) => Versions.Select(transaction, "WHERE firm_id IS NULL");
 
     public static List<CovenantVersion> SharedInForce(StoreTransaction transaction) => [.. CovenantVersion.InForce(ReadShared(transaction))];
 

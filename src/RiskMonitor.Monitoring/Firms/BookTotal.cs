@@ -15,12 +15,18 @@ internal enum BookCut
     InReview = 6,
     Watched = 7,
     Overdue = 8,
+
+    /// <summary>Every open review, also of a firm that has left the book.</summary>
+    Queue = 9,
 }
 
 /// <summary>The firms on one step of a cut. The row with no currency counts them all, and the others those that owe in theirs.</summary>
 internal sealed record BookTotal
 {
     public const int NoStep = -1;
+
+    /// <summary>The step of <see cref="BookCut.Queue"/> for reviews with no trigger left.</summary>
+    public const int Lapsed = 1;
 
     public required BookCut Cut { get; init; }
 

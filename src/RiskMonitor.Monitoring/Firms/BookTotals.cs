@@ -30,7 +30,7 @@ internal sealed class BookTotals
         var book = new BookTotals();
         foreach (var draft in changed)
         {
-            if (draft.Stored is { DataVersion: > 0 } before)
+            if (draft is { IsNew: false, AsLoaded: { DataVersion: > 0 } before })
             {
                 book.Add(before, sign: -1);
             }
@@ -48,15 +48,7 @@ internal sealed class BookTotals
 
         // Added here, as SQLite would add money as floating-point numbers.
         LogNumbers.Lock(transaction);
-        using (var command = transaction.Command($"SELECT {Table.ColumnList} FROM book_totals"))
-        using (var rows = command.ExecuteReader())
-        {
-            while (rows.Read())
-            {
-                book.Add(Table.Read(rows));
-            }
-        }
-
+        Table.Select(transaction, clauses: "").ForEach(book.Add);
         Table.Write(transaction, moved);
     }
 
@@ -82,6 +74,7 @@ internal sealed class BookTotals
             }
         }
 
+        CountIn(BookCut.Queue, firm.HeldTriggers is null ? BookTotal.Lapsed : null, holds: firm.ReviewId is not null);
         if (firm.IsVoid)
         {
             return;

@@ -11,7 +11,6 @@ namespace RiskMonitor.Monitoring.Firms;
 /// <summary>Everything that assessing one firm needs, in memory, with a note of what must be written back.</summary>
 internal sealed class FirmDraft(Firm firm)
 {
-    private readonly Firm _asLoaded = firm with { };
     private LoanLog? _loans;
 
     public Firm Firm { get; } = firm;
@@ -22,8 +21,10 @@ internal sealed class FirmDraft(Firm firm)
     /// <summary>Those that are neither withdrawn nor held, in the order received. It only grows: any other change makes a new list.</summary>
     public List<Filing> Filings { get; set; } = [];
 
-    /// <summary>The firm before this change; null if it is new.</summary>
-    public Firm? Stored => _asLoaded.SearchText.Length > 0 ? _asLoaded : null;
+    /// <summary>The firm before this change.</summary>
+    public Firm AsLoaded { get; } = firm with { };
+
+    public bool IsNew => AsLoaded.SearchText.Length == 0;
 
     /// <summary>By period end.</summary>
     public List<StoredAssessment> Assessments { get; } = [];
@@ -60,16 +61,14 @@ internal sealed class FirmDraft(Firm firm)
 
     public List<ReviewNote> NewReviewNotes { get; } = [];
 
-    public bool FirmChanged => Firm != _asLoaded || WasClosedOrReopened || Firm.SearchText.Length == 0;
+    public bool FirmChanged => Firm != AsLoaded || WasClosedOrReopened || Firm.SearchText.Length == 0;
 
-    public Firm AsLoaded => _asLoaded;
-
-    public bool IsNewOrUpgraded => _asLoaded.SearchText.Length == 0 || _asLoaded.DataVersion != Firm.DataVersion;
+    public bool IsNewOrUpgraded => IsNew || AsLoaded.DataVersion != Firm.DataVersion;
 
     public bool HasChanges => FirmChanged || NewFilings.Count > 0 || ChangedAssessments.Count > 0;
 
     /// <summary>The firm's stored alerts are ranked by another exposure than it has now.</summary>
-    public bool ExposureChanged => Firm.RankingAmount != _asLoaded.RankingAmount && _asLoaded.AlertSequence > 0;
+    public bool ExposureChanged => Firm.RankingAmount != AsLoaded.RankingAmount && AsLoaded.AlertSequence > 0;
 
     /// <summary>Its stored alerts must follow: see <see cref="Closure"/>.</summary>
     public bool WasClosedOrReopened { get; set; }
@@ -84,5 +83,5 @@ internal sealed class FirmDraft(Firm firm)
     public bool HasLoansLoaded => _loans is not null;
 
     /// <summary>For a change that must not create the firm, as the ledger does for an unknown id.</summary>
-    public FirmDraft OrNotFound() => Stored is not null ? this : throw new NotFoundException($"There is no firm '{Firm.Id}'.");
+    public FirmDraft OrNotFound() => !IsNew ? this : throw new NotFoundException($"There is no firm '{Firm.Id}'.");
 }

@@ -34,15 +34,18 @@ internal static class FirmDraftReader
     }
 
     /// <summary>Loads the firms from one id up to but not including another, or to the end.</summary>
-    public static Dictionary<string, FirmDraft> LoadRange(StoreTransaction transaction, string from, string? until) => until is null
-        ? Load(transaction, column => $"{column} >= @p0", [from], lockRows: false)
-        : Load(transaction, column => $"{column} >= @p0 AND {column} < @p1", [from, until], lockRows: false);
+    /// <param name="needsPeriods">If no firm does, the drafts hold the firms alone.</param>
+    public static Dictionary<string, FirmDraft> LoadRange(StoreTransaction transaction, string from, string? until, Func<Firm, bool>? needsPeriods = null) =>
+        until is null
+            ? Load(transaction, column => $"{column} >= @p0", [from], lockRows: false, needsPeriods)
+            : Load(transaction, column => $"{column} >= @p0 AND {column} < @p1", [from, until], lockRows: false, needsPeriods);
 
     private static Dictionary<string, FirmDraft> Load(StoreTransaction transaction, IReadOnlyCollection<string> ids, bool lockRows) => transaction.IsPostgres
         ? Load(transaction, column => $"{column} = ANY(@p0)", [ids.ToArray()], lockRows)
         : Load(transaction, column => $"{column} IN (SELECT value FROM json_each(@p0))", [JsonSerializer.Serialize(ids)], lockRows);
 
-    private static Dictionary<string, FirmDraft> Load(StoreTransaction transaction, Func<string, string> condition, object?[] values, bool lockRows)
+    private static Dictionary<string, FirmDraft> Load(
+        StoreTransaction transaction, Func<string, string> condition, object?[] values, bool lockRows, Func<Firm, bool>? needsPeriods = null)
     {
         var drafts = new Dictionary<string, FirmDraft>();
         Read($"SELECT {FirmTables.Firms.ColumnList} FROM firms WHERE {condition("id")} ORDER BY id{(lockRows ? " FOR UPDATE" : "")}", row =>
@@ -50,7 +53,7 @@ internal static class FirmDraftReader
             var firm = FirmTables.Firms.Read(row);
             drafts.Add(firm.Id, new FirmDraft(firm));
         });
-        if (drafts.Count == 0)
+        if (!drafts.Values.Any(draft => needsPeriods?.Invoke(draft.Firm) != false))
         {
             return drafts;
         }

@@ -16,6 +16,7 @@ internal static class FirmDraftWriter
         var changed = drafts.Where(draft => draft.FirmChanged).ToList();
         changed.ForEach(draft => draft.Firm.RefreshDerivedColumns());
         FirmTables.Firms.Write(transaction, [.. changed.Select(draft => draft.Firm)]);
+        SearchIndex.Save(transaction, changed);
         FirmTables.Filings.Write(transaction, [.. drafts.SelectMany(draft => draft.NewFilings)]);
         FirmTables.ChangedFilings.Write(transaction, [.. drafts.SelectMany(draft => draft.ChangedFilings)]);
         SaveAssessments(transaction, drafts);

@@ -34,17 +34,17 @@ public sealed class StoredAssessment
     /// <returns><paramref name="stored"/> itself if it says the same already.</returns>
     internal static StoredAssessment Of(string firmId, Assessment assessment, StoredAssessment? stored)
     {
-        var scores = assessment.Scores;
-        var packed = scores.Count <= 256 ? stackalloc byte[scores.Count * MaxScoreBytes] : new byte[scores.Count * MaxScoreBytes];
+        var models = assessment.Lineup.Models.Length;
+        var packed = models <= 256 ? stackalloc byte[models * MaxScoreBytes] : new byte[models * MaxScoreBytes];
         var length = 0;
-        for (var i = 0; i < scores.Count; i++)
+        for (var i = 0; i < models; i++)
         {
-            var score = scores[i];
+            ref readonly var score = ref assessment.OutcomeOf(i);
             var zone = score.Zone switch { Zone.Safe => 1, Zone.Grey => 2, Zone.Distress => 3, _ => 0 };
-            packed[length++] = (byte)(zone | (score.Value is null ? 0 : HasValue));
-            if (score.Value is { } value)
+            packed[length++] = (byte)(zone | (double.IsNaN(score.Value) ? 0 : HasValue));
+            if (!double.IsNaN(score.Value))
             {
-                BinaryPrimitives.WriteDoubleLittleEndian(packed[length..], value);
+                BinaryPrimitives.WriteDoubleLittleEndian(packed[length..], score.Value);
                 length += sizeof(double);
             }
         }

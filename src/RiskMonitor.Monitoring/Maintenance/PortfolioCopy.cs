@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.Storage;
 
 namespace RiskMonitor.Monitoring.Maintenance;
@@ -44,6 +45,7 @@ public sealed class PortfolioCopy(GuestTables guests)
         // Again, as a command may have stored a firm since.
         await RequireEmptyAsync(write.Db, to, cancellation);
         Replace(source, write, cancellation);
+        SearchIndex.Rebuild(write);
         var holdings = await Holdings.OfAsync(write.Db, cancellation);
         write.Commit();
         return holdings;

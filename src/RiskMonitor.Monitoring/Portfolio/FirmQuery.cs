@@ -75,6 +75,11 @@ public sealed record FirmQuery
     public async Task<Page<Firm>> PageAsync(MonitorDb db, string? cursor, int limit, CancellationToken cancellation)
     {
         var firms = Filter(db.Firms);
+        if (await SearchIndex.CandidatesAsync(db, SearchWords(), cancellation) is { } candidates)
+        {
+            firms = firms.Where(firm => EF.Parameter(candidates).Contains(firm.Id));
+        }
+
         firms = PageCursor.Parse(cursor) is { } place ? After(firms, place) : firms;
 
         // The ids alone can often be found in an index, without a look at each firm that is passed over.
@@ -110,13 +115,15 @@ public sealed record FirmQuery
         firms = BorrowerGroup is null ? firms : firms.Where(firm => firm.BorrowerGroup == BorrowerGroup);
         firms = Stage is null ? firms : firms.Where(firm => firm.Stage == Stage);
         firms = DaysPastDue > 0 ? firms.Where(firm => firm.DaysPastDue > 0 && firm.DaysPastDue >= DaysPastDue) : firms;
-        foreach (var word in FirmSearch.Fold(Search ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var word in SearchWords())
         {
             firms = firms.Where(firm => firm.SearchText.Contains(word));
         }
 
         return firms;
     }
+
+    private string[] SearchWords() => FirmSearch.Fold(Search ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     private IQueryable<Firm> Sorted(IQueryable<Firm> firms) => Order switch
     {

@@ -48,7 +48,10 @@ public sealed class Rescorer(Ledger ledger)
 
             run = openRun;
             catalog = ledger.Versions.Find(read.Db, run.ModelVersion) ?? ledger.Catalog;
-            var drafts = FirmDraftReader.LoadRange(read, range.FromFirmId, range.UntilFirmId);
+
+            // Firms that other definitions assessed change for certain, so their filings need not be read twice.
+            var drafts = FirmDraftReader.LoadRange(
+                read, range.FromFirmId, range.UntilFirmId, needsPeriods: firm => firm.ModelVersion == catalog.Version);
             standings = drafts.ToDictionary(pair => pair.Key, pair => RecordedStanding.Of(pair.Value.Firm));
             var assessor = ledger.AssessorIn(read, catalog);
             var silently = new Occasion(run.Cause, run.StartedAt) { RaisesAlerts = false };
@@ -84,7 +87,7 @@ public sealed class Rescorer(Ledger ledger)
     private static bool Differs(FirmDraft draft, Assessor assessor, ModelCatalog catalog, Occasion silently)
     {
         // Other limits for arrears apply to a borrower with no statement too.
-        if (draft.Filings.Count == 0)
+        if (draft is { Firm.ModelVersion: null, Filings: [] })
         {
             return draft.Firm.Repayment != ArrearsRule.Of(draft.Firm.DaysPastDue, draft.Firm.DefaultedOn, assessor.Policy.Stages);
         }

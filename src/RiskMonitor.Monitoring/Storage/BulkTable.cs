@@ -1,7 +1,5 @@
 using System.Data.Common;
 using System.Linq.Expressions;
-using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
 
 namespace RiskMonitor.Monitoring.Storage;
 
@@ -14,14 +12,31 @@ internal sealed class BulkTable<TRow>(string table, params string[] replaceByKey
 {
     private static readonly BulkColumn<TRow>[] Columns = [.. typeof(TRow).GetProperties().Where(property => property.CanWrite).Select(BulkColumn<TRow>.Of)];
     private static readonly Lazy<Func<DbDataReader, TRow>> Reader = new(CompileReader);
+    private static readonly string Parameters = string.Join(", ", Columns.Select((_, i) => $"@p{i}"));
+
+    private string? _onConflict;
 
     /// <summary>The columns that <see cref="Read"/> expects, for a SELECT.</summary>
     public string ColumnList { get; } = string.Join(", ", Columns.Select(column => column.Name));
 
     public Func<DbDataReader, TRow> Read { get; } = row => Reader.Value(row);
 
+    /// <param name="clauses">What follows the table's name in a SELECT.</param>
+    public List<TRow> Select(StoreTransaction transaction, string clauses, params ReadOnlySpan<object?> values)
+    {
+        using var command = transaction.Command($"SELECT {ColumnList} FROM {table} {clauses}", values);
+        using var reader = command.ExecuteReader();
+        List<TRow> rows = [];
+        while (reader.Read())
+        {
+            rows.Add(Read(reader));
+        }
+
+        return rows;
+    }
+
     /// <summary>One prepared command run per row on SQLite, one statement over arrays on PostgreSQL.</summary>
-    public void Write(StoreTransaction transaction, IReadOnlyList<TRow> rows) => Insert(transaction, rows, OnConflict());
+    public void Write(StoreTransaction transaction, IReadOnlyList<TRow> rows) => Insert(transaction, rows, _onConflict ??= OnConflict());
 
     /// <summary>Adds the rows whose key is not stored yet, in the order given.</summary>
     public void AddMissing(StoreTransaction transaction, IReadOnlyList<TRow> rows) => Insert(transaction, rows, "ON CONFLICT DO NOTHING");
@@ -40,16 +55,15 @@ internal sealed class BulkTable<TRow>(string table, params string[] replaceByKey
             return;
         }
 
-        var parameters = string.Join(", ", Columns.Select((_, i) => $"@p{i}"));
-        if (transaction.Db.Database.GetDbConnection() is not SqliteConnection sqlite)
+        if (transaction.Db is not SqliteDb sqlite)
         {
             transaction.Execute(
-                $"INSERT INTO {table} ({ColumnList}) SELECT * FROM unnest({parameters}) {onConflict}",
+                $"INSERT INTO {table} ({ColumnList}) SELECT * FROM unnest({Parameters}) {onConflict}",
                 [.. Columns.Select(column => column.ValuesOf(rows))]);
             return;
         }
 
-        using var insert = new SqliteStatement(sqlite, $"INSERT INTO {table} ({ColumnList}) VALUES ({parameters}) {onConflict}");
+        var insert = sqlite.Prepared($"INSERT INTO {table} ({ColumnList}) VALUES ({Parameters}) {onConflict}");
         foreach (var row in rows)
         {
             for (var i = 0; i < Columns.Length; i++)

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Metadata;
@@ -12,11 +13,16 @@ internal sealed class SqliteDb(DbContextOptions options) : MonitorDb(options)
 {
     private static readonly ConnectionSettings Settings = new();
 
+    private readonly Dictionary<string, SqliteStatement> _prepared = [];
+
     /// <summary>For the migration tool.</summary>
     public SqliteDb()
         : this(OptionsFor("Data Source=design.db"))
     {
     }
+
+    /// <summary>The one connection that writes gets a larger cache, as a commit touches pages all over the indexes.</summary>
+    public bool IsWriters { get; init; }
 
     // Not on PostgreSQL, where a long name would not fit an index row.
     protected override string[] ColumnsBesideRisk =>
@@ -32,12 +38,35 @@ internal sealed class SqliteDb(DbContextOptions options) : MonitorDb(options)
         .ReplaceService<IMigrationsSqlGenerator, TablesOrderedByFirm>()
         .Options;
 
+    /// <summary>On the open connection. It lasts as long as this context.</summary>
+    public SqliteStatement Prepared(string sql)
+    {
+        if (!_prepared.TryGetValue(sql, out var statement))
+        {
+            _prepared[sql] = statement = new SqliteStatement((SqliteConnection)Database.GetDbConnection(), sql);
+        }
+
+        return statement;
+    }
+
+    public override void Dispose()
+    {
+        foreach (var statement in _prepared.Values)
+        {
+            statement.Dispose();
+        }
+
+        base.Dispose();
+    }
+
     private sealed class ConnectionSettings : DbConnectionInterceptor
     {
         public override void ConnectionOpened(DbConnection connection, ConnectionEndEventData eventData)
         {
             using var command = connection.CreateCommand();
-            command.CommandText = "PRAGMA busy_timeout = 5000; PRAGMA synchronous = FULL; PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 4000";
+            var cacheKilobytes = eventData.Context is SqliteDb { IsWriters: true } ? "64000" : "16000";
+            command.CommandText =
+                $"PRAGMA busy_timeout = 5000; PRAGMA synchronous = FULL; PRAGMA cache_size = -{cacheKilobytes}; PRAGMA wal_autocheckpoint = 16000";
             command.ExecuteNonQuery();
         }
 

@@ -5,7 +5,7 @@ using SQLitePCL;
 namespace RiskMonitor.Monitoring.Storage;
 
 /// <summary>
-/// A statement to run many times in a write transaction. It stores values as <see cref="SqliteCommand"/> does, but binds them by
+/// A statement to run many times in write transactions. It stores values as <see cref="SqliteCommand"/> does, but binds them by
 /// position: that class looks every parameter up by name on every run, which costs more than the insert.
 /// </summary>
 internal sealed class SqliteStatement : IDisposable
@@ -36,7 +36,8 @@ internal sealed class SqliteStatement : IDisposable
 
     public void Run()
     {
-        Check(raw.sqlite3_step(_statement));
+        // The reset reports a failed step, and leaves the statement fit for the next transaction.
+        _ = raw.sqlite3_step(_statement);
         Check(raw.sqlite3_reset(_statement));
     }
 

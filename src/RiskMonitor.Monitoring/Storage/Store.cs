@@ -12,12 +12,16 @@ public sealed class Store : IDisposable
 
     // SQLite has one writer at a time, and its own waiting is a sleep-and-retry loop with no order.
     private readonly SemaphoreSlim _sqliteWriter = new(1);
+    private readonly KeptSession _writing;
+    private readonly KeptSession _briefReading;
 
     /// <summary>Touches nothing; <see cref="PrepareAsync"/> must come before any use.</summary>
     public Store(StoreLocation location)
     {
         Location = location;
         _options = location.IsPostgres ? PostgresDb.OptionsFor(location.ConnectionString) : SqliteDb.OptionsFor(location.ConnectionString);
+        _writing = new KeptSession(() => new SqliteDb(_options) { IsWriters = true });
+        _briefReading = new KeptSession(() => new SqliteDb(_options));
     }
 
     public StoreLocation Location { get; }
@@ -64,14 +68,14 @@ public sealed class Store : IDisposable
     public MonitorDb Connect() => Connect(Location.LongSeconds);
 
     /// <summary>A context whose queries all see the same moment. It blocks no writer, so it may take its time.</summary>
-    public Task<StoreTransaction> BeginReadAsync(CancellationToken cancellation) => BeginReadAsync(Location.LongSeconds, cancellation);
+    public Task<StoreTransaction> BeginReadAsync(CancellationToken cancellation) => BeginReadAsync(new StoreTransaction(Connect()), cancellation);
 
     public async Task<StoreTransaction> BeginWriteAsync(CancellationToken cancellation)
     {
         var patience = Location.Patience;
         if (Location.FilePath is not { } path)
         {
-            var shared = new StoreTransaction(Connect(IsWorkers ? Location.BriefSeconds : Location.LongSeconds), writerTurn: null);
+            var shared = new StoreTransaction(Connect(IsWorkers ? Location.BriefSeconds : Location.LongSeconds));
             await shared.BeginAsync(static connection => connection.BeginTransaction(IsolationLevel.ReadCommitted), patience.Silence, cancellation);
             return shared;
         }
@@ -81,7 +85,17 @@ public sealed class Store : IDisposable
             throw new TimeoutException($"{Location} is busy with another write.");
         }
 
-        var transaction = new StoreTransaction(Connect(), _sqliteWriter);
+        var transaction = new StoreTransaction(_writing.Take(), db =>
+        {
+            try
+            {
+                _writing.Return(db);
+            }
+            finally
+            {
+                _sqliteWriter.Release();
+            }
+        });
         try
         {
             // A process holds this only while it waits to write, so one that writes without pause cannot starve another.
@@ -99,6 +113,9 @@ public sealed class Store : IDisposable
 
     public void Dispose()
     {
+        _writing.Dispose();
+        _briefReading.Dispose();
+
         // Closing the last SQLite connection folds the write-ahead log into the main file.
         if (Location.IsPostgres)
         {
@@ -121,11 +138,12 @@ public sealed class Store : IDisposable
     }
 
     /// <summary>For a loop that reads a few rows, and must soon notice a dead connection.</summary>
-    public Task<StoreTransaction> BeginBriefReadAsync(CancellationToken cancellation) => BeginReadAsync(Location.BriefSeconds, cancellation);
+    public Task<StoreTransaction> BeginBriefReadAsync(CancellationToken cancellation) => BeginReadAsync(
+        Location.IsPostgres ? new StoreTransaction(Connect(Location.BriefSeconds)) : new StoreTransaction(_briefReading.Take(), _briefReading.Return),
+        cancellation);
 
-    private async Task<StoreTransaction> BeginReadAsync(int statementSeconds, CancellationToken cancellation)
+    private static async Task<StoreTransaction> BeginReadAsync(StoreTransaction transaction, CancellationToken cancellation)
     {
-        var transaction = new StoreTransaction(Connect(statementSeconds), writerTurn: null);
         await transaction.BeginAsync(
             static connection => connection is SqliteConnection sqlite
                 ? sqlite.BeginTransaction(deferred: true)

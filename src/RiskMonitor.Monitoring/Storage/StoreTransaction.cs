@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
@@ -7,13 +8,14 @@ namespace RiskMonitor.Monitoring.Storage;
 /// <summary>One transaction, usable through EF Core and through prepared commands alike. Disposing it uncommitted rolls it back.</summary>
 public sealed class StoreTransaction : IDisposable
 {
-    private SemaphoreSlim? _writerTurn;
+    private Action<MonitorDb>? _release;
     private DbTransaction? _transaction;
 
-    internal StoreTransaction(MonitorDb db, SemaphoreSlim? writerTurn)
+    /// <param name="release">Takes the context back at the end. By default it is disposed.</param>
+    internal StoreTransaction(MonitorDb db, Action<MonitorDb>? release = null)
     {
         Db = db;
-        _writerTurn = writerTurn;
+        _release = release ?? (static used => used.Dispose());
     }
 
     public MonitorDb Db { get; }
@@ -36,8 +38,7 @@ public sealed class StoreTransaction : IDisposable
         }
         finally
         {
-            Db.Dispose();
-            Interlocked.Exchange(ref _writerTurn, null)?.Release();
+            Interlocked.Exchange(ref _release, null)?.Invoke(Db);
         }
     }
 
@@ -46,7 +47,12 @@ public sealed class StoreTransaction : IDisposable
     {
         try
         {
-            await Db.Database.OpenConnectionAsync(cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            if (Db.Database.GetDbConnection().State != ConnectionState.Open)
+            {
+                await Db.Database.OpenConnectionAsync(cancellation);
+            }
+
             _transaction = begin(Db.Database.GetDbConnection());
             await Db.Database.UseTransactionAsync(_transaction, cancellation);
             if (Db is PostgresDb postgres)

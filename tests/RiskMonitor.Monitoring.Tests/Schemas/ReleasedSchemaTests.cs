@@ -39,6 +39,7 @@ public sealed class ReleasedSchemaTests(SharedServers servers) : IDisposable
             Assert.Equal(firms.Count, await read.Db.Firms.CountAsync(Cancellation));
             Assert.All(firms, saved => AssertReadsAsSaved(saved, Assert.IsType<AssessedFirm>(AssessedFirm.Load(ledger, read, saved.FirmId))));
             Assert.Equal(Json(alerts), Json(read.Db.Alerts.OrderBy(alert => alert.Number).AsEnumerable().Select(alert => alert.ToMessage())));
+            Assert.Single((await new FirmQuery { Search = "вигадана" }.PageAsync(read.Db, cursor: null, limit: 9, Cancellation)).Items);
             Assert.Equal("Made up.", Assert.Single(read.Db.Acknowledgements).Note);
             Assert.Equal(alerts.Count, Assert.Single(read.Db.Outbox).DeliveredThrough);
             Assert.All(read.Db.ModelVersions.ToList(), definitions => Assert.NotNull(ledger.Versions.Find(read.Db, definitions.Version)));

@@ -25,6 +25,7 @@ public sealed class BackupTests(SharedServers servers) : IDisposable
 
         Assert.StartsWith("""{"firms":3,"filings":5,"alerts":""", written.Stdout);
         Assert.Equal(await Databases.RowsAsync(db), await Databases.RowsAsync(restored));
+        Assert.Contains("00/1", (await RunAsync("firms", "--search", "00/1", "--db", restored)).EnsureSuccess().Stdout);
         Assert.Equal(bytes, await File.ReadAllBytesAsync(backup, Cancellation));
         Assert.Equal([backup], Directory.GetFileSystemEntries(Path.GetDirectoryName(backup) ?? "", $"{Path.GetFileName(backup)}*"));
         Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(backup) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));

@@ -28,12 +28,12 @@ internal sealed class Databases(SharedServers servers) : IDisposable
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    /// <summary>Each row of each table that has any, spelled alike for both providers.</summary>
+    /// <summary>Each row of each table that has any, spelled alike for both providers. SQLite's index of names is no such table.</summary>
     public static async Task<List<string>> RowsAsync(string db)
     {
         var tables = await QueryAsync(db, StoreLocation.Parse(db).IsPostgres
             ? "SELECT tablename FROM pg_tables WHERE schemaname = 'public'"
-            : "SELECT lower(name) FROM sqlite_master WHERE type = 'table'", row => row.GetString(0).ToLowerInvariant());
+            : "SELECT name FROM pragma_table_list WHERE schema = 'main' AND type = 'table' AND name <> 'sqlite_schema'", row => row.GetString(0).ToLowerInvariant());
         List<string> rows = [];
         foreach (var table in tables.Except(NotCopied))
         {

@@ -281,6 +281,40 @@ namespace RiskMonitor.Monitoring.Migrations.Postgres
                     b.ToTable("audit", (string)null);
                 });
 
+            modelBuilder.Entity("RiskMonitor.Monitoring.Corrections.FilingRepeat", b =>
+                {
+                    b.Property<string>("FirmId")
+                        .HasColumnType("text")
+                        .HasColumnName("firm_id")
+                        .UseCollation("C");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.Property<long>("ImportId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("import_id");
+
+                    b.Property<string>("FirmName")
+                        .HasColumnType("text")
+                        .HasColumnName("firm_name")
+                        .UseCollation("C");
+
+                    b.Property<bool>("IsWithdrawn")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_withdrawn");
+
+                    b.Property<string>("Sector")
+                        .HasColumnType("text")
+                        .HasColumnName("sector")
+                        .UseCollation("C");
+
+                    b.HasKey("FirmId", "Number", "ImportId");
+
+                    b.ToTable("filing_repeats", (string)null);
+                });
+
             modelBuilder.Entity("RiskMonitor.Monitoring.Corrections.StagedPart", b =>
                 {
                     b.Property<Guid>("UploadId")

@@ -469,6 +469,22 @@ namespace RiskMonitor.Monitoring.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "filing_repeats",
+                columns: table => new
+                {
+                    firm_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    number = table.Column<int>(type: "integer", nullable: false),
+                    import_id = table.Column<long>(type: "bigint", nullable: false),
+                    firm_name = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    sector = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    is_withdrawn = table.Column<bool>(type: "boolean", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_filing_repeats", x => new { x.firm_id, x.number, x.import_id });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "imports",
                 columns: table => new
                 {
@@ -935,6 +951,9 @@ namespace RiskMonitor.Monitoring.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "covenants");
+
+            migrationBuilder.DropTable(
+                name: "filing_repeats");
 
             migrationBuilder.DropTable(
                 name: "imports");

@@ -255,6 +255,37 @@ namespace RiskMonitor.Monitoring.Migrations.Sqlite
                     b.ToTable("audit", (string)null);
                 });
 
+            modelBuilder.Entity("RiskMonitor.Monitoring.Corrections.FilingRepeat", b =>
+                {
+                    b.Property<string>("FirmId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("firm_id");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("number");
+
+                    b.Property<long>("ImportId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("import_id");
+
+                    b.Property<string>("FirmName")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("firm_name");
+
+                    b.Property<bool>("IsWithdrawn")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_withdrawn");
+
+                    b.Property<string>("Sector")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("sector");
+
+                    b.HasKey("FirmId", "Number", "ImportId");
+
+                    b.ToTable("filing_repeats", (string)null);
+                });
+
             modelBuilder.Entity("RiskMonitor.Monitoring.Corrections.StagedPart", b =>
                 {
                     b.Property<Guid>("UploadId")

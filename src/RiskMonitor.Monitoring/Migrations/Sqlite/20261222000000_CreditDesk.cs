@@ -451,6 +451,22 @@ namespace RiskMonitor.Monitoring.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "filing_repeats",
+                columns: table => new
+                {
+                    firm_id = table.Column<string>(type: "TEXT", nullable: false),
+                    number = table.Column<int>(type: "INTEGER", nullable: false),
+                    import_id = table.Column<long>(type: "INTEGER", nullable: false),
+                    firm_name = table.Column<string>(type: "TEXT", nullable: true),
+                    sector = table.Column<string>(type: "TEXT", nullable: true),
+                    is_withdrawn = table.Column<bool>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_filing_repeats", x => new { x.firm_id, x.number, x.import_id });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "imports",
                 columns: table => new
                 {
@@ -910,11 +926,21 @@ namespace RiskMonitor.Monitoring.Migrations.Sqlite
                 name: "IX_staged_parts_staged_at",
                 table: "staged_parts",
                 column: "staged_at");
+
+            // See SearchIndex. EF Core's model cannot describe it.
+            migrationBuilder.Sql(
+                """
+                CREATE VIRTUAL TABLE firm_search USING fts5(firm_id UNINDEXED, search_text, tokenize='trigram case_sensitive 1', detail=none, columnsize=0);
+                INSERT INTO firm_search (firm_id, search_text) SELECT id, search_text FROM firms;
+                """);
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropTable(
+                name: "firm_search");
+
             migrationBuilder.DropTable(
                 name: "audit");
 
@@ -923,6 +949,9 @@ namespace RiskMonitor.Monitoring.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "covenants");
+
+            migrationBuilder.DropTable(
+                name: "filing_repeats");
 
             migrationBuilder.DropTable(
                 name: "imports");
