@@ -11,6 +11,9 @@ public sealed class BrokerRelay(Publisher publisher, Ledger ledger, ILogger<Brok
 {
     public const int AlertsInFlight = 500;
 
+    // Noting a turn waits for the intake's commit, so a turn must carry more alerts than one commit can raise.
+    private const int AlertsPerTurn = 4 * AlertsInFlight;
+
     private readonly Outbox _outbox = new(ledger.Store, ledger.Clock);
     private readonly Backoff _probePauses = new(TimeSpan.FromSeconds(1), ledger.Store.Location.Patience.Answer);
     private readonly Stopwatch _sinceRefusal = Stopwatch.StartNew();
@@ -24,16 +27,22 @@ public sealed class BrokerRelay(Publisher publisher, Ledger ledger, ILogger<Brok
     public static async Task<IReadOnlyList<bool>> PublishAsync(Publisher publisher, IReadOnlyList<StoredAlert> alerts, CancellationToken cancellation)
     {
         var link = await publisher.ConnectAsync(cancellation);
-        List<Task<bool>> sent = [.. alerts.Select(async alert =>
+        List<Task<bool>> sent = [];
+        foreach (var chunk in alerts.Chunk(AlertsInFlight).TakeWhile(_ => sent.TrueForAll(answer => answer.IsCompletedSuccessfully)))
+        {
+            sent.AddRange(chunk.Select(SendAsync));
+            await ((Task)Task.WhenAll(sent)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        // What was confirmed before a failure counts, or it would be sent again.
+        return await Task.WhenAll(sent.TakeWhile((answer, index) => index == 0 || answer.IsCompletedSuccessfully));
+
+        async Task<bool> SendAsync(StoredAlert alert)
         {
             var isTaken = false;
             await Traces.DeliverAsync(alert, Outbox.Broker, async () => isTaken = await link.PublishAsync(Outgoing.Of(alert), cancellation));
             return isTaken;
-        })];
-        await ((Task)Task.WhenAll(sent)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-
-        // What was confirmed before a failure counts, or it would be sent again.
-        return await Task.WhenAll(sent.TakeWhile((answer, index) => index == 0 || answer.IsCompletedSuccessfully));
+        }
     }
 
     protected override async Task<bool> DeliverNextAsync(CancellationToken stopping, CancellationToken abandon)
@@ -53,7 +62,7 @@ public sealed class BrokerRelay(Publisher publisher, Ledger ledger, ILogger<Brok
         {
             // Before the turn, so that a worker which cannot reach the broker never keeps out one that can.
             await publisher.ConnectAsync(stopping);
-            var answered = hasNew ? await _outbox.DeliverAsync(AlertsInFlight, Publish, stopping) : 0;
+            var answered = hasNew ? await _outbox.DeliverAsync(AlertsPerTurn, Publish, stopping) : 0;
             if (hasRedeliveries)
             {
                 answered += await _outbox.RedeliverDueAsync(AlertsInFlight, Publish, stopping) + await ProbeAsync(Publish, stopping);
