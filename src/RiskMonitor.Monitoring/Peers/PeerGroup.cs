@@ -36,6 +36,7 @@ internal sealed partial record PeerGroup(string? Sector, string? Currency, int? 
 
     private static string? DivisionOf(string? sector) =>
         string.IsNullOrWhiteSpace(sector) ? null
+        : sector is [>= '0' and <= '9', >= '0' and <= '9', ..] ? sector[..2]
         : Division().Match(sector) is { Success: true } code ? code.Groups[1].Value
         : sector.Trim().ToUpperInvariant();
 

@@ -12,7 +12,8 @@ namespace RiskMonitor.Monitoring.Rescoring;
 /// <summary>Applies every model to every period of the firms in a range.</summary>
 public sealed class Rescorer(Ledger ledger)
 {
-    internal static readonly int Threads = Math.Min(Environment.ProcessorCount, 8);
+    // One more than the cores, as a range waits for the disk when it commits.
+    internal static readonly int Threads = Math.Min(Environment.ProcessorCount + 1, 8);
 
     private readonly RescoringRuns _runs = new(ledger);
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 
 namespace RiskMonitor.Scoring;
 
@@ -29,17 +30,38 @@ internal sealed class FailureDrivers(FailureModel model, Period period, double l
 
         // A risky firm's drivers are what makes it risky, and a sound firm's what makes it sound.
         var sign = effects.Sum() < 0 || logOdds < Math.Log(SoundShareOfBaseRate * model.BaseRate) ? -1 : 1;
-        var inputs = model.Terms
-            .Select((term, index) => (Term: term, Value: values[index], Effect: effects[index]))
-            .Where(input => !double.IsNaN(input.Value) && input.Effect != 0);
+        List<(FailureTheme Name, double Effect, int Teller)> themes = [];
+        for (var input = 0; input < effects.Length; input++)
+        {
+            if (!double.IsNaN(values[input]) && effects[input] != 0)
+            {
+                AddToItsTheme(input);
+            }
+        }
+
         return
         [
-            .. inputs.GroupBy(input => input.Term.Input.Theme)
-                .OrderByDescending(theme => sign * theme.Sum(input => input.Effect))
-                .Select(theme => theme.MaxBy(input => sign * input.Effect * Clarity(input.Term.Input)))
-                .Select(input => DriverSentence.Of(input.Term, input.Value, input.Effect, period.Amounts))
+            .. themes.OrderByDescending(theme => sign * theme.Effect)
+                .Select(theme => DriverSentence.Of(model.Terms[theme.Teller], values[theme.Teller], effects[theme.Teller], period.Amounts))
                 .Distinct()
                 .Take(Shown),
         ];
+
+        double Force(int input) => sign * effects[input] * Clarity(model.Terms[input].Input);
+
+        void AddToItsTheme(int input)
+        {
+            var name = model.Terms[input].Input.Theme;
+            foreach (ref var theme in CollectionsMarshal.AsSpan(themes))
+            {
+                if (theme.Name == name)
+                {
+                    theme = (name, theme.Effect + effects[input], Force(input) > Force(theme.Teller) ? input : theme.Teller);
+                    return;
+                }
+            }
+
+            themes.Add((name, effects[input], input));
+        }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class FailureModel : ModelDefinition
 
     private readonly double intercept;
     private readonly FailureTerm[] terms;
+    private readonly int[] termsWithPoints;
     private readonly TreeEnsemble trees;
     private readonly string? note;
     private readonly FittedRange? range;
@@ -34,6 +35,7 @@ internal sealed class FailureModel : ModelDefinition
         BaseRate = BaseRateRule.ReadRate(definition["baseRate"]);
         intercept = definition["intercept"].Number();
         terms = [.. definition["inputs"].Items(least: 1, FailureInputs.All.Count).Select(entry => new FailureTerm(entry))];
+        termsWithPoints = [.. Enumerable.Range(0, terms.Length).Where(term => terms[term].HasPoints)];
         trees = new TreeEnsemble(definition.Optional("trees"), [.. terms.Select(term => term.Typical)]);
     }
 
@@ -90,7 +92,7 @@ internal sealed class FailureModel : ModelDefinition
 
         TreeEnsemble.FillSlots(values, slots);
         var sum = intercept + trees.Sum(slots);
-        for (var i = 0; i < terms.Length; i++)
+        foreach (var i in termsWithPoints)
         {
             sum += terms[i].PointsOf(values[i]);
         }
@@ -106,7 +108,7 @@ internal sealed class FailureModel : ModelDefinition
         ReadInputs(period, values);
         TreeEnsemble.FillSlots(values, slots);
         trees.AddEffects(slots, effects);
-        for (var i = 0; i < terms.Length; i++)
+        foreach (var i in termsWithPoints)
         {
             effects[i] += terms[i].PointsOf(values[i]) - terms[i].PointsOf(terms[i].Typical);
         }

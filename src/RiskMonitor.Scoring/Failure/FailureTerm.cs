@@ -35,6 +35,8 @@ internal sealed class FailureTerm
     /// <summary>The median among the firms that the model was fitted on.</summary>
     public double Typical { get; }
 
+    public bool HasPoints => cuts.Length > 0;
+
     /// <summary>A cut belongs to the range below it. A missing value adds nothing.</summary>
     public double PointsOf(double value)
     {
