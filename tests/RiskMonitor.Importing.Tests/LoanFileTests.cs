@@ -82,6 +82,15 @@ public sealed class LoanFileTests
     }
 
     [Fact]
+    public void Rates_ThatMayGroupThousands_DoNotOutvoteAPlainOne()
+    {
+        var outcome = Outcome.Of("date;currency;rate\n2025-02-03;USD;15,850\n2025-02-03;EUR;17,200\n2025-02-03;JPY;105.2");
+
+        Assert.Equal("JPY", Assert.Single(outcome.Records.OfType<RateRead>()).Rate.Currency);
+        Assert.Equal(2, outcome.Records.OfType<InputRefused>().Count(refused => refused.Reason.Contains("--decimal point", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void Rates_UnderTheEcbsHeadingsButInAnotherCurrency_AreNotTakenForEuros()
     {
         var outcome = Outcome.Of("Date,USD,JPY\n2025-02-03,41.5,0.27");

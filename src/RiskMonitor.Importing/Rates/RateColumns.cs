@@ -25,7 +25,7 @@ internal sealed record RateColumns(Row Header, int Date, int? Units, IReadOnlyLi
     public string? Doubt { get; private init; }
 
     /// <summary>Null for any other row.</summary>
-    public static RateColumns? Of(Row row, Row? below, Headings headings)
+    public static RateColumns? Of(Row row, IEnumerable<Row> below, Headings headings)
     {
         // A loan has a date, a currency and a rate of interest too.
         if (row.Filled.Any(cell => headings.MeaningOf(cell.Text) is { IsFirm: true } or { IsFigure: true } or { Field: Field.FacilityId }))
@@ -57,7 +57,7 @@ internal sealed record RateColumns(Row Header, int Date, int? Units, IReadOnlyLi
         return new RateColumns(row, date, Find("currencydenom") is null ? Find(UnitCounts) : null, [column]);
     }
 
-    private static RateColumns? ByCurrency(Row row, Row? below, int date)
+    private static RateColumns? ByCurrency(Row row, IEnumerable<Row> below, int date)
     {
         var columns = row.Filled.Where(cell => cell.Index != date).ToList();
         if (!columns.TrueForAll(cell => cell.Text.Length == 3 && cell.Text.All(char.IsAsciiLetterUpper)) || !columns.Exists(cell => cell.Text is "USD" or "EUR"))
@@ -66,7 +66,9 @@ internal sealed record RateColumns(Row Header, int Date, int? Units, IReadOnlyLi
         }
 
         // The ECB says what one euro is worth in each currency. No other table has a yen at fifty and a dollar under two.
-        double? First(string code) => columns.FindIndex(cell => cell.Text == code) is >= 0 and var at ? SizeOf(below?[columns[at].Index]) : null;
+        double? First(string code) => columns.FindIndex(cell => cell.Text == code) is >= 0 and var at
+            ? below.Select(next => SizeOf(next[columns[at].Index])).FirstOrDefault(size => size is not null)
+            : null;
         var hasEuro = columns.Exists(cell => cell.Text == "EUR");
         var isEcb = !hasEuro && First("USD") < MostDollarsForAEuro && First("JPY") > FewestYenForAEuro;
         var rates = columns.ConvertAll(cell => new RateColumn(cell.Index, cell.Text, _ => isEcb ? "EUR" : cell.Text, _ => isEcb ? cell.Text : null));

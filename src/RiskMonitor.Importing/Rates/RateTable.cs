@@ -29,18 +29,26 @@ internal sealed class RateTable
     /// <summary>Null if it is another kind of table.</summary>
     public static IEnumerable<ImportRecord>? Read(Table table, Headings headings, ImportOptions options)
     {
-        var top = table.Rows().Take(RowsSearched + 1).ToList();
+        var top = table.Rows().Take(2 * RowsSearched).ToList();
         var columns = top.Take(RowsSearched)
-            .Select((row, at) => RateColumns.Of(row, top.ElementAtOrDefault(at + 1), headings))
+            .Select((row, at) => RateColumns.Of(row, top.Skip(at + 1), headings))
             .FirstOrDefault(found => found is not null);
         return columns is null ? null : new RateTable(table, columns, options).Read();
     }
 
     private static long VoteForPoint(string text) => text.LastIndexOfAny(['.', ',']) is >= 0 and var last ? (text[last] == '.' ? 1 : -1) : 0;
 
-    // Few group the thousands of a rate, so 41,255 has a decimal comma unless most other cells have points.
-    private DecimalMark LikeliestMark() =>
-        Body().Sum(row => columns.Rates.Sum(column => row[column.Index] is string text ? VoteForPoint(text) : 0)) >= 0 ? DecimalMark.Point : DecimalMark.Comma;
+    // Few group the thousands of a rate, so 41,255 has a decimal comma unless a plainer cell says otherwise.
+    private DecimalMark LikeliestMark()
+    {
+        var (plain, ambiguous) = (0L, 0L);
+        foreach (var text in Body().SelectMany(row => columns.Rates.Select(column => row[column.Index])).OfType<string>())
+        {
+            (plain, ambiguous) = NumberText.Read(text).IsAmbiguous ? (plain, ambiguous + VoteForPoint(text)) : (plain + VoteForPoint(text), ambiguous);
+        }
+
+        return (plain != 0 ? plain : ambiguous) >= 0 ? DecimalMark.Point : DecimalMark.Comma;
+    }
 
     private IEnumerable<ImportRecord> Read() => columns.Doubt is { } doubt
         ? Rates().Prepend(new ImportNotice(new SourceLocation(table.Name, columns.Header.Number), doubt))
