@@ -14,6 +14,9 @@ public sealed class BrokerRelay(Publisher publisher, Ledger ledger, ILogger<Brok
     // Noting a turn waits for the intake's commit, so a turn must carry more alerts than one commit can raise.
     private const int AlertsPerTurn = 4 * AlertsInFlight;
 
+    // On PostgreSQL a turn holds a lock, which a slow broker must not outlast.
+    private static readonly TimeSpan LongTurn = TimeSpan.FromSeconds(1);
+
     private readonly Outbox _outbox = new(ledger.Store, ledger.Clock);
     private readonly Backoff _probePauses = new(TimeSpan.FromSeconds(1), ledger.Store.Location.Patience.Answer);
     private readonly Stopwatch _sinceRefusal = Stopwatch.StartNew();
@@ -28,7 +31,9 @@ public sealed class BrokerRelay(Publisher publisher, Ledger ledger, ILogger<Brok
     {
         var link = await publisher.ConnectAsync(cancellation);
         List<Task<bool>> sent = [];
-        foreach (var chunk in alerts.Chunk(AlertsInFlight).TakeWhile(_ => sent.TrueForAll(answer => answer.IsCompletedSuccessfully)))
+        var began = Stopwatch.GetTimestamp();
+        bool GoesWell() => Stopwatch.GetElapsedTime(began) < LongTurn && sent.TrueForAll(answer => answer.IsCompletedSuccessfully);
+        foreach (var chunk in alerts.Chunk(AlertsInFlight).TakeWhile((_, index) => index == 0 || GoesWell()))
         {
             sent.AddRange(chunk.Select(SendAsync));
             await ((Task)Task.WhenAll(sent)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
