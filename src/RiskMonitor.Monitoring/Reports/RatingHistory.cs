@@ -15,7 +15,7 @@ public sealed class RatingHistory(TimeProvider clock)
 
     private readonly Lock _lock = new();
     private readonly Dictionary<string, RatedFirm> _firms = [];
-    private DateTimeOffset? _seenUpTo;
+    private DateTimeOffset? _unseenFrom;
     private DateTimeOffset _readWholeAt;
 
     internal T Ask<T>(StoreTransaction read, Func<Dictionary<string, RatedFirm>, T> question)
@@ -30,21 +30,21 @@ public sealed class RatingHistory(TimeProvider clock)
     private void CatchUp(StoreTransaction read)
     {
         var (db, now) = (read.Db, clock.GetUtcNow());
-        var latest = db.Set<Position>().Max(position => (DateTimeOffset?)position.KnownAt);
-        if (_seenUpTo is not { } seen || (now - _readWholeAt).Duration() > Life)
+
+        // What a later snapshot adds is from this time on. Only on SQLite do commits come in the order of their times.
+        var next = read.IsPostgres ? now - BookStamp.LongestCommit : db.Set<Position>().Max(position => (DateTimeOffset?)position.KnownAt);
+        if (_unseenFrom is { } since && (now - _readWholeAt).Duration() <= Life)
         {
-            _seenUpTo = null;
+            Read(db, db.Set<Position>().Where(position => position.KnownAt >= since).Select(position => position.FirmId));
+        }
+        else
+        {
+            (_unseenFrom, _readWholeAt) = (null, now);
             _firms.Clear();
             Read(db, changed: null);
-            (_seenUpTo, _readWholeAt) = (latest, now);
-            return;
         }
 
-        var since = read.IsPostgres ? seen - BookStamp.LongestCommit : seen;
-        Read(db, db.Set<Position>().Where(position => position.KnownAt >= since).Select(position => position.FirmId));
-
-        // An older snapshot takes it back, so that what it has overwritten is read again.
-        _seenUpTo = latest;
+        _unseenFrom = next;
     }
 
     /// <param name="changed">Null for all firms.</param>
