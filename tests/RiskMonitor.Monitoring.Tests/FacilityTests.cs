@@ -225,8 +225,10 @@ public abstract class FacilityTests(SharedServers? postgres) : Timeline(postgres
         Assert.Equal(1, (await FirmAsync()).Stage);
     }
 
-    [Fact]
-    public async Task Rate_ThatLaterImportsRepeat_OutlastsTheFirst_InAFewRows()
+    [Theory]
+    [InlineData(1, 2, 3, 4, 5)]
+    [InlineData(5, 4, 3, 2, 1)]
+    public async Task Rate_ThatLaterImportsRepeat_OutlastsAllButTheLastWithdrawal_InAFewRows(params int[] withdrawals)
     {
         await LendAsync(Loan("A", 100, "USD"));
         await new Revaluation(Ledger).RunAsync("UAH", Officer, Cancellation);
@@ -238,7 +240,7 @@ public abstract class FacilityTests(SharedServers? postgres) : Timeline(postgres
         }
 
         List<decimal?> values = [];
-        for (var import = 1; import <= 5; import++)
+        foreach (var import in withdrawals)
         {
             await WithdrawImportAsync(import);
             values.Add((await FirmAsync()).ReportingExposure);

@@ -8,9 +8,9 @@ internal static class RepeatedRows
 
     /// <param name="copies">The rows in force that say the same.</param>
     /// <param name="next">The first number that is free.</param>
-    /// <returns>The number to store it under, which may be the earliest import's; null if it need not be stored.</returns>
+    /// <returns>The number to store it under, which may be that of the earliest repeat; null if it need not be stored.</returns>
     public static int? NumberFor(List<(int Number, long? ImportId)> copies, long? importId, int next) =>
         copies.Exists(copy => copy.ImportId is null || copy.ImportId == importId) ? null
         : copies.Count < MostCopies ? next
-        : copies.MinBy(copy => copy.ImportId).Number;
+        : copies.OrderBy(copy => copy.ImportId).ElementAt(1).Number;
 }

@@ -46,8 +46,8 @@ internal sealed class WithdrawnAlerts(
     /// <summary>Acknowledges the alerts that rested on what is withdrawn, and decides such a review, unless the firm stands as badly without it.</summary>
     public void EndWhatNoLongerHolds(Actor actor, DateTimeOffset now, string note)
     {
-        // A closed firm's alerts would come back with its reopening.
-        var waiting = _firm.OpenAlerts > 0 || _firm.IsClosed ? Earlier.FindAll(alert => alert.IsOpen || alert.IsEndedByClosure) : [];
+        // A closed firm's chain stands still. If it is as badly off when reopened, its old alerts are the only ones that say so.
+        var waiting = _firm is { OpenAlerts: > 0, IsClosed: false } ? Earlier.FindAll(alert => alert.IsOpen || alert.IsEndedByClosure) : [];
         foreach (var alert in waiting.Where(RestedOnIt))
         {
             Acknowledge(alert, actor, now, note);
@@ -140,6 +140,6 @@ internal sealed class WithdrawnAlerts(
         };
         Acknowledgements.Write(transaction, [acknowledgement]);
         transaction.Execute("UPDATE alerts SET is_open = false WHERE number = @p0", alert.Number);
-        _firm.OpenAlerts -= _firm.IsClosed ? 0 : 1;
+        _firm.OpenAlerts--;
     }
 }

@@ -70,18 +70,27 @@ public abstract class WithdrawalTests(SharedServers? postgres) : Timeline(postgr
     }
 
     [Fact]
-    public async Task Alerts_OfAWithdrawnFiling_DoNotOutlastTheirFirm_NorComeBackWithItsReopening()
+    public async Task Alerts_OfAWithdrawnFiling_DoNotOutlastTheirFirm()
     {
-        await FileAsync(Sound(2020, "frim"), Sound(2022), Ruined(2023));
-        await LendAsync(new ExposureChanged { FirmId = "firm", Closed = true });
+        await FileAsync(Sound(2020));
         Assert.Equal(1, await new OverdueCheck(Ledger).RunAsync(Cancellation));
 
-        await WithdrawAsync(1, "frim");
+        await WithdrawAsync(1);
+
+        Assert.Empty(await OpenWorkAsync());
+    }
+
+    [Fact]
+    public async Task Alerts_OfAClosedFirm_ReturnWithIt_IfTheCorrectedFilingIsAsBad()
+    {
+        await FileAsync(Sound(2022), Ruined(2023));
+        await LendAsync(new ExposureChanged { FirmId = "firm", Closed = true });
+
         await WithdrawAsync(2);
+        await FileAsync(Ruined(2024));
         await LendAsync(new ExposureChanged { FirmId = "firm", Closed = false });
 
-        Assert.Empty(await OpenWorkAsync("frim"));
-        Assert.Empty(await OpenWorkAsync());
+        Assert.Equal([AlertKinds.BeaverGroupWorsened, AlertKinds.SecurityBandWorsened], await OpenWorkAsync());
     }
 
     [Fact]
