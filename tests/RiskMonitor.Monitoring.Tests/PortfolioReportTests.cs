@@ -138,12 +138,18 @@ public abstract class PortfolioReportTests(SharedServers? postgres) : Timeline(p
     public async Task Migrations_ByDefault_PassOverEarlyFilersAndFirmsThatStoppedFiling()
     {
         await FileAsync([.. "abcd".SelectMany(id => new[] { MadeUp.Sound(2022, $"{id}"), MadeUp.Ruined(2023, $"{id}") })]);
+        var history = new RatingHistory(Clock);
+        using (var earlier = await Store.BeginReadAsync(Cancellation))
+        {
+            Assert.Equal([(new DateOnly(2023, 12, 31), 4)], history.LatestPeriods(earlier));
+        }
+
         await FileAsync([MadeUp.Ruined(2024, "a"), .. Enumerable.Range(2010, 6).Select(year => MadeUp.Sound(year, $"gone {year}"))]);
         using var read = await Store.BeginReadAsync(Cancellation);
 
-        var history = new RatingHistory(Clock);
         var migrations = RatingMigrations.Between(read, history, PeriodDates.Of(read, history, from: null, to: null, new DateOnly(2025, 3, 1)));
 
+        Assert.Contains((new DateOnly(2023, 12, 31), 3), history.LatestPeriods(read));
         Assert.Equal((new DateOnly(2023, 12, 31), 4, 4), (migrations.To, migrations.BeaverGroup.Worsened, migrations.Grade.Worsened));
     }
 

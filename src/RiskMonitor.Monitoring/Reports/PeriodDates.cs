@@ -13,7 +13,7 @@ public sealed record PeriodDates(DateOnly From, DateOnly To, DateOnly? ExposureO
     /// <exception cref="InvalidMessageException">The dates are the wrong way round.</exception>
     public static PeriodDates Of(StoreTransaction read, RatingHistory history, DateOnly? from, DateOnly? to, DateOnly today)
     {
-        var end = to ?? history.Ask(read, firms => DefaultEnd(firms.Values, from)) ?? today;
+        var end = to ?? DefaultEnd(history.LatestPeriods(read), from) ?? today;
         var start = from ?? YearBefore(end);
         return start <= end
             ? new PeriodDates(start, end, ExposureOn: to < today && to >= Borrower.FirstDay(read.Db) ? to : null)
@@ -23,16 +23,13 @@ public sealed record PeriodDates(DateOnly From, DateOnly To, DateOnly? ExposureO
     internal ExchangeRates Rates(MonitorDb db) => ExposureOn is { } day ? ExchangeRates.On(db, day) : ExchangeRates.InForce(db);
 
     // A few early filers must not choose a year in which nobody else can have moved, nor firms that stopped filing an old one.
-    private static DateOnly? DefaultEnd(IEnumerable<RatedFirm> firms, DateOnly? from)
+    private static DateOnly? DefaultEnd(List<(DateOnly End, int Firms)> latest, DateOnly? from)
     {
         if (from is not null)
         {
-            return firms.Max(firm => firm.PeriodEnd);
+            return latest.Max(alike => (DateOnly?)alike.End);
         }
 
-        var latest = firms.Where(firm => firm.PeriodEnd is not null).CountBy(firm => firm.PeriodEnd.GetValueOrDefault())
-            .Select(alike => (End: alike.Key, Firms: alike.Value))
-            .ToList();
         int FirmsBetween(DateOnly after, DateOnly upTo) => latest.Sum(alike => alike.End > after && alike.End <= upTo ? alike.Firms : 0);
         var mostInAYear = latest.Max(alike => (int?)FirmsBetween(YearBefore(alike.End), alike.End));
         return latest.Where(alike => FirmsBetween(YearBefore(alike.End), DateOnly.MaxValue) >= mostInAYear).Max(alike => (DateOnly?)alike.End);

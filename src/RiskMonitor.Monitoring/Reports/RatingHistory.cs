@@ -15,6 +15,7 @@ public sealed class RatingHistory(TimeProvider clock)
 
     private readonly Lock _lock = new();
     private readonly Dictionary<string, RatedFirm> _firms = [];
+    private readonly Dictionary<DateOnly, int> _firmsByLatestPeriod = [];
     private DateTimeOffset? _unseenFrom;
     private DateTimeOffset _readWholeAt;
 
@@ -26,6 +27,10 @@ public sealed class RatingHistory(TimeProvider clock)
             return question(_firms);
         }
     }
+
+    /// <summary>How many firms have their latest group or band from each date.</summary>
+    internal List<(DateOnly End, int Firms)> LatestPeriods(StoreTransaction read) =>
+        Ask(read, _ => _firmsByLatestPeriod.Where(alike => alike.Value > 0).Select(alike => (alike.Key, alike.Value)).ToList());
 
     private void CatchUp(StoreTransaction read)
     {
@@ -41,6 +46,7 @@ public sealed class RatingHistory(TimeProvider clock)
         {
             (_unseenFrom, _readWholeAt) = (null, now);
             _firms.Clear();
+            _firmsByLatestPeriod.Clear();
             Read(db, changed: null);
         }
 
@@ -70,14 +76,20 @@ public sealed class RatingHistory(TimeProvider clock)
         });
         foreach (var firm in firms)
         {
+            Count(_firms.Remove(firm.Id, out var before) ? before.PeriodEnd : null, -1);
             if (periods.Contains(firm.Id))
             {
                 _firms[firm.Id] = new RatedFirm([.. periods[firm.Id]], firm.PeriodEnd, [.. firm.Owed ?? []]);
+                Count(firm.PeriodEnd, 1);
             }
-            else
-            {
-                _firms.Remove(firm.Id);
-            }
+        }
+    }
+
+    private void Count(DateOnly? latestPeriod, int firms)
+    {
+        if (latestPeriod is { } end)
+        {
+            _firmsByLatestPeriod[end] = _firmsByLatestPeriod.GetValueOrDefault(end) + firms;
         }
     }
 }

@@ -2,8 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.History;
 using RiskMonitor.Monitoring.Loans;
-using RiskMonitor.Monitoring.Portfolio;
-using RiskMonitor.Monitoring.Rates;
 using RiskMonitor.Monitoring.Storage;
 
 namespace RiskMonitor.Monitoring.Reports;
@@ -28,9 +26,17 @@ public sealed record RatingMigrations(
         var (rates, pastLoans) = (dates.Rates(read.Db), PastLoans(read, dates));
         return history.Ask(read, firms =>
         {
-            MigrationMatrix Of(RatingScale scale) => MatrixOf(scale, firms, dates, pastLoans, rates);
+            PassageSums group = new(RatingScale.Group, dates), band = new(RatingScale.Band, dates), grade = new(RatingScale.Grade, dates);
+            foreach (var (id, firm) in firms)
+            {
+                var owed = pastLoans is null ? firm.Owed : pastLoans.GetValueOrDefault(id, []);
+                group.Add(firm, owed);
+                band.Add(firm, owed);
+                grade.Add(firm, owed);
+            }
+
             return new RatingMigrations(
-                dates.From, dates.To, Of(RatingScale.Group), Of(RatingScale.Band), Of(RatingScale.Grade), rates.ReportingCurrency, dates.ExposureOn);
+                dates.From, dates.To, group.ToMatrix(rates), band.ToMatrix(rates), grade.ToMatrix(rates), rates.ReportingCurrency, dates.ExposureOn);
         });
     }
 
@@ -67,28 +73,6 @@ public sealed record RatingMigrations(
             .Where(borrower => !borrower.IsClosed && borrower.Balances.Count > 0)
             .ToDictionary(borrower => borrower.FirmId, borrower => borrower.Balances.ToArray());
 
-    private static MigrationMatrix MatrixOf(
-        RatingScale scale, Dictionary<string, RatedFirm> firms, PeriodDates dates, Dictionary<string, Balance[]>? pastLoans, ExchangeRates rates)
-    {
-        var (place, steps) = (scale.Place, scale.Steps.Count + 1);
-        var sums = new PassageSum?[steps * steps * 2];
-        foreach (var (id, firm) in firms)
-        {
-            var passage = firm.PassageOn(place, dates);
-            var sum = sums[(((passage.From * steps) + passage.To) * 2) + (passage.HasNewPeriod ? 1 : 0)] ??= new PassageSum(passage);
-            sum.Firms++;
-            Balance.AddTo(sum.Owed, pastLoans is null ? firm.Owed : pastLoans.GetValueOrDefault(id, []));
-        }
-
-        var matrix = new MigrationMatrix(scale, otherRows: [PortfolioSummary.Unrated], otherColumns: []);
-        foreach (var sum in sums.OfType<PassageSum>())
-        {
-            matrix.Add(scale.CellOf(sum.Passage), sum.Firms, sum.Owed, sum.Passage.HasNewPeriod, rates);
-        }
-
-        return matrix;
-    }
-
     // Closed firms count too, or the matrix would show the survivors alone; their exposure does not.
     private static Position Named(Firm firm, Dictionary<string, Balance[]>? pastLoans)
     {
@@ -106,11 +90,4 @@ public sealed record RatingMigrations(
         SecurityBand = period.SecurityBand ?? position.SecurityBand,
         FailureProbability = period.FailureProbability ?? position.FailureProbability,
     };
-
-    private sealed record PassageSum(Passage Passage)
-    {
-        public int Firms { get; set; }
-
-        public List<Balance> Owed { get; } = [];
-    }
 }
