@@ -1,3 +1,4 @@
+using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.Storage;
 
 namespace RiskMonitor.Monitoring.Alerts;
@@ -14,8 +15,6 @@ public sealed class Outbox(Store store, TimeProvider clock)
     private const string Refusal = "a subscriber's queue is full or unavailable; the other queues have it";
 
     private const string Place = "coalesce((SELECT delivered_through FROM outbox WHERE destination = @p0), 0)";
-
-    private static readonly BulkTable<StoredAlert> Alerts = new("alerts");
 
     // Every try reaches the other queues as a repeat.
     private static readonly TimeSpan RefusedPause = TimeSpan.FromMinutes(5);
@@ -39,7 +38,7 @@ public sealed class Outbox(Store store, TimeProvider clock)
     /// <summary>Offers the broker the next alerts of the log.</summary>
     /// <returns>How many it answered; 0 if nothing was pending or another process is delivering.</returns>
     public Task<int> DeliverAsync(int limit, Publish publish, CancellationToken cancellation) =>
-        InTurnAsync(read => Alerts.Select(read, $"WHERE number > {Place} ORDER BY number LIMIT @p1", Broker, limit), publish, Advance, cancellation);
+        InTurnAsync(read => FirmTables.Alerts.Select(read, $"WHERE number > {Place} ORDER BY number LIMIT @p1", Broker, limit), publish, Advance, cancellation);
 
     /// <summary>Offers the oldest redeliveries, but for those with certain routing keys.</summary>
     public Task<int> RedeliverOldestAsync(int limit, IReadOnlyList<string> exceptKeys, Publish publish, CancellationToken cancellation) =>

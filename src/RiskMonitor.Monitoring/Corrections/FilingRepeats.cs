@@ -16,7 +16,7 @@ internal sealed class FilingRepeats(FirmDraft draft, IEnumerable<FilingRepeat> s
         transaction.Db.Set<FilingRepeat>().Where(repeat => EF.Parameter(firmIds).Contains(repeat.FirmId)).ToLookup(repeat => repeat.FirmId);
 
     public static void Save(StoreTransaction transaction, IEnumerable<FirmDraft> drafts) =>
-        Table.Write(transaction, [.. drafts.Where(draft => draft.ChangedRepeats is not null).SelectMany(draft => draft.ChangedRepeats?.Values.AsEnumerable() ?? [])]);
+        Table.Write(transaction, [.. drafts.SelectMany(draft => draft.ChangedRepeats?.Values.AsEnumerable() ?? [])]);
 
     /// <summary>Notes that a message repeats the filing. One that came with no import is never withdrawn with one, and needs no note.</summary>
     public static void Note(FirmDraft draft, StoredFiling filing, StatementFiled message, long? importId)

@@ -1,3 +1,4 @@
+using RiskMonitor.Monitoring.Firms;
 using RiskMonitor.Monitoring.History;
 using RiskMonitor.Monitoring.Loans;
 using RiskMonitor.Monitoring.Storage;
@@ -18,6 +19,11 @@ public sealed class RatingHistory(TimeProvider clock)
     private readonly Dictionary<DateOnly, int> _firmsByLatestPeriod = [];
     private DateTimeOffset? _unseenFrom;
     private DateTimeOffset _readWholeAt;
+
+    /// <summary>The periods that have a step on any scale, each firm's oldest first.</summary>
+    internal static IQueryable<StoredAssessment> RatedInOrder(IQueryable<StoredAssessment> periods) => periods
+        .Where(period => period.BeaverGroup != null || period.SecurityBand != null || period.Grade != null)
+        .OrderBy(period => period.FirmId).ThenBy(period => period.PeriodEnd);
 
     internal T Ask<T>(StoreTransaction read, Func<Dictionary<string, RatedFirm>, T> question)
     {
@@ -57,8 +63,7 @@ public sealed class RatingHistory(TimeProvider clock)
     private void Read(MonitorDb db, IQueryable<string>? changed)
     {
         var assessments = changed is null ? db.Assessments : db.Assessments.Where(period => changed.Contains(period.FirmId));
-        var periods = assessments.Where(period => period.BeaverGroup != null || period.SecurityBand != null || period.Grade != null)
-            .OrderBy(period => period.FirmId).ThenBy(period => period.PeriodEnd)
+        var periods = RatedInOrder(assessments)
             .Select(period => new Position
             {
                 FirmId = period.FirmId,

@@ -52,10 +52,8 @@ public sealed record RatingMigrations(
         foreach (var ids in inCell.Order(StringComparer.Ordinal).Chunk(FirmsPerRead))
         {
             cancellation.ThrowIfCancellationRequested();
-            var periods = read.Db.Assessments.Where(period => EF.Parameter(ids).Contains(period.FirmId))
-                .Where(period => period.PeriodEnd <= dates.To && (period.BeaverGroup != null || period.SecurityBand != null || period.Grade != null))
-                .OrderBy(period => period.FirmId).ThenBy(period => period.PeriodEnd)
-                .ToLookup(period => period.FirmId);
+            var upToEnd = read.Db.Assessments.Where(period => EF.Parameter(ids).Contains(period.FirmId) && period.PeriodEnd <= dates.To);
+            var periods = RatingHistory.RatedInOrder(upToEnd).ToLookup(period => period.FirmId);
             var firms = read.Db.Firms.Where(firm => EF.Parameter(ids).Contains(firm.Id)).OrderBy(firm => firm.Id).ToList();
             foreach (var firm in firms.Where(firm => periods.Contains(firm.Id)))
             {

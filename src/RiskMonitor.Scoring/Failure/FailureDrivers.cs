@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace RiskMonitor.Scoring;
 
-/// <summary>The three things that set a firm furthest apart from a typical one. Rescoring never reads them, so they are worked out on demand.</summary>
+/// <summary>The three things that set a firm furthest apart from a typical one. Few periods need them, so they are worked out on demand.</summary>
 internal sealed class FailureDrivers(FailureModel model, Period period, double logOdds) : IReadOnlyList<string>
 {
     private const int Shown = 3;
