@@ -32,7 +32,7 @@ internal static class Pages
         await using var small = await StartAsync(bench, bench.Register.Small, firm);
         await using var medium = await StartAsync(bench, bench.Register.Medium, firm);
 
-        async Task CompareAsync(string what, int warmUp, int samples, Func<RiskMonitorProcess, Task<double>> time, double? most = 2)
+        async Task CompareAsync(string what, int warmUp, int samples, Func<RiskMonitorProcess, Task<double>> time)
         {
             List<double> onSmall = [], onMedium = [];
             for (var round = 0; round < warmUp + samples; round++)
@@ -41,10 +41,10 @@ internal static class Pages
                 onMedium.Add(await time(medium));
             }
 
-            bench.Results.Ratio($"{what} with 100,000", Results.Median(onMedium[warmUp..]), "10,000", Results.Median(onSmall[warmUp..]), "ms", most: most);
+            bench.Results.Ratio($"{what} with 100,000", Results.Median(onMedium[warmUp..]), "10,000", Results.Median(onSmall[warmUp..]), "ms", most: 2);
         }
 
-        await CompareAsync("`GET /migrations`, a worker's first,", warmUp: 0, samples: 1, worker => MillisecondsAsync(worker, "/migrations"), most: null);
+        await CompareAsync("`GET /migrations`, a worker's first,", warmUp: 0, samples: 1, worker => MillisecondsAsync(worker, "/migrations"));
         foreach (var path in Paths)
         {
             await CompareAsync($"`GET {path}`", WarmUp, Samples, worker => MillisecondsAsync(worker, path));
