@@ -6,6 +6,7 @@ using RiskMonitor.Monitoring.Audit;
 using RiskMonitor.Monitoring.Corrections;
 using RiskMonitor.Monitoring.Filings;
 using RiskMonitor.Monitoring.Firms;
+using RiskMonitor.Monitoring.Portfolio;
 using RiskMonitor.Monitoring.Rescoring;
 using RiskMonitor.Monitoring.Storage;
 using RiskMonitor.Scoring;
@@ -124,6 +125,10 @@ public abstract class Timeline(SharedServers? postgres) : IAsyncLifetime
 
     protected async Task<List<RiskAlert>> AlertLogAsync() =>
         (await QueryAsync(db => db.Alerts.OrderBy(alert => alert.Number).ToListAsync(Cancellation))).ConvertAll(alert => alert.ToMessage());
+
+    protected Task<(string Listed, int Counted)> BookAsync() => QueryAsync(async db => (
+        string.Join(' ', (await new FirmQuery { Order = FirmOrder.Id }.PageAsync(db, null, 10, Cancellation)).Items.Select(firm => firm.Id)),
+        (await PortfolioSummary.OfAsync(db, Cancellation)).Firms));
 
     protected Task<int> CountFilingsAsync() => QueryAsync(db => db.Filings.CountAsync(Cancellation));
 
